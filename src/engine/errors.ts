@@ -1,0 +1,14 @@
+/** `missing` is an empty bin or a blank (#N/A in a cell); `invalid` is any other bad input (#VALUE!). */
+export type InputProblem = "invalid" | "missing";
+
+/** A refusal whose message is written for the user: it names the argument, the value and the cure. */
+export class InputError extends Error {
+  override readonly name: string = "InputError";
+
+  constructor(
+    message: string,
+    readonly problem: InputProblem = "invalid",
+  ) {
+    super(message);
+  }
+}
