@@ -59,3 +59,12 @@ export interface CatalogueRecipe extends IntervalSettings {
 
 /** A whole job as plain data. The pane and the command only fill it in. */
 export type Recipe = CountsRecipe | CatalogueRecipe;
+
+/** The names of the columns that a recipe reads, without repeats. */
+export function neededColumns(recipe: Recipe): string[] {
+  const names =
+    recipe.kind === "counts"
+      ? [recipe.k, recipe.n, recipe.label, recipe.edges?.low, recipe.edges?.high]
+      : [recipe.by, recipe.success.column, ...recipe.where.map(({ column }) => column), recipe.weight];
+  return [...new Set([...names, recipe.group])].filter((name): name is string => Boolean(name));
+}

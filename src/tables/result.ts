@@ -48,3 +48,11 @@ export interface ResultTable {
   accounting: Accounting;
   warnings: string[];
 }
+
+export const TOTAL_LABEL = "Total";
+
+/** A row and a table before their intervals are worked out. */
+export type CountedRow = Omit<ResultRow, "fraction" | "intervals">;
+export type CountedTable = Pick<ResultTable, "labelTitle" | "groupTitle" | "accounting" | "warnings"> & {
+  rows: CountedRow[];
+};

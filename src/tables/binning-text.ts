@@ -1,0 +1,46 @@
+import { InputError } from "../engine";
+import { readNumber } from "./cells";
+import type { Binning } from "./recipe";
+import { quoted } from "./wording";
+
+const COUNTED_KINDS: Record<string, "width" | "log" | "count"> = { width: "width", log: "log", "equal-count": "count" };
+
+export function parseNumber(text: string, what: string): number {
+  const value = readNumber(text);
+  if (value !== undefined) return value;
+  throw new InputError(
+    text.trim() === "" ? `Give ${what}.` : `${quoted(text)} is not a number. Give ${what} with a decimal point.`,
+  );
+}
+
+/** Edges set apart by commas, semicolons or spaces. */
+export function parseEdges(text: string): number[] {
+  const trimmed = text.trim();
+  // In "0,5; 1,5" and "0,5 1,5" the commas are decimal commas, and must not be taken for separators.
+  if (/\d,\d/.test(trimmed) && /;|\d\s+[-+\u2212.\d]/.test(trimmed)) {
+    throw new InputError(`The edges ${quoted(text)} mix separators. Write them like 0.5,1,1.5.`);
+  }
+  return trimmed.split(/\s*[,;]\s*|\s+/).map((edge) => parseNumber(edge, "each bin edge"));
+}
+
+/** Reads `0,1,2.5`, `8` (equal widths), `8.5:11:0.25`, `log:8`, `equal-count:8` or `category`. */
+export function parseBinning(text: string): Binning {
+  const parts = text.split(":").map((part) => part.trim());
+  const word = parts[0].toLowerCase();
+  if (parts.length === 1 && /^categor(y|ies)$/.test(word)) return { kind: "category" };
+  if (parts.length === 2 && Object.hasOwn(COUNTED_KINDS, word)) {
+    return { kind: COUNTED_KINDS[word], bins: parseNumber(parts[1], "the number of bins") };
+  }
+  if (parts.length === 3) {
+    const [start, stop, step] = parts.map((part) => parseNumber(part, "start, stop and step"));
+    return { kind: "step", start, stop, step };
+  }
+  if (parts.length > 1 || !/\d/.test(text)) {
+    throw new InputError(
+      `The bins ${quoted(text)} are not understood. Give edges (0,1,2.5), a count (8), start:stop:step, ` +
+        "log:COUNT, equal-count:COUNT or category.",
+    );
+  }
+  const edges = parseEdges(text);
+  return edges.length === 1 ? { kind: "width", bins: edges[0] } : { kind: "edges", edges };
+}

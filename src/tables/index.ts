@@ -1,0 +1,18 @@
+export { CAMERON_2011, excludesEstimate, InputError, priorName } from "../engine";
+export type { Bounds, Citation, Interval, Level, Method, Prior } from "../engine";
+export { describeAccounting } from "./accounting";
+export { binArrays } from "./bin-arrays";
+export { parseBinning, parseEdges, parseNumber } from "./binning-text";
+export * from "./cells";
+export { countValues, readYesNo, type ValueCount } from "./classes";
+export { Column } from "./column";
+export { describeCondition, literalPattern, parseCondition } from "./condition-text";
+export { Dataset, findColumn } from "./dataset";
+export { isMissingText, MissingValues } from "./missing";
+export * from "./recipe";
+export * from "./result";
+export * from "./result-columns";
+export { BlankChoiceError } from "./sample";
+export { runToEnd, type Steps } from "./steps";
+export { type ParsedSettings, parseSettings, tabulate, tabulateInSteps } from "./tabulate";
+export { counted, listed, quoted } from "./wording";
