@@ -1,0 +1,58 @@
+import { chmod } from "node:fs/promises";
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import type { Compilation, Module, WebpackPluginInstance } from "webpack";
+
+export type Files = Record<string, string | Buffer>;
+
+/** Adds files to the output, by their paths in it. */
+export function emitFiles(makeFiles: (compilation: Compilation) => Files): WebpackPluginInstance {
+  return {
+    apply({ hooks, webpack }) {
+      hooks.thisCompilation.tap("emitFiles", (compilation) => {
+        const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_SUMMARIZE;
+        compilation.hooks.processAssets.tap({ name: "emitFiles", stage }, () => {
+          for (const [name, contents] of Object.entries(makeFiles(compilation))) {
+            compilation.emitAsset(name, new webpack.sources.RawSource(contents));
+          }
+        });
+      });
+    },
+  };
+}
+
+export function executable(file: string): WebpackPluginInstance {
+  return {
+    apply(compiler) {
+      compiler.hooks.afterEmit.tapPromise("executable", () => chmod(path.join(compiler.outputPath, file), 0o755));
+    },
+  };
+}
+
+/** Writes the licence of every package whose code is in the bundle, if there is any. */
+export function licenceNotices(file: string): WebpackPluginInstance {
+  return emitFiles((compilation) => {
+    const modules = [...compilation.chunks].flatMap((chunk) => compilation.chunkGraph.getChunkModules(chunk));
+    const folders = new Set(modules.flatMap(packageFolders));
+    const notices = new Set([...folders].map(notice).sort());
+    if (notices.size === 0) return {};
+    const heading = "This part of BinomCI includes the following packages, each under its own licence.";
+    return { [file]: [heading, ...notices].join(`\n\n${"-".repeat(80)}\n\n`) };
+  });
+}
+
+function packageFolders(module: Module): string[] {
+  // Webpack joins modules into one wherever it can.
+  if ("modules" in module) return (module.modules as Module[]).flatMap(packageFolders);
+  const folder = module.nameForCondition()?.match(/^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/);
+  return folder ? [folder[0]] : [];
+}
+
+function notice(folder: string): string {
+  const read = (name: string): string => readFileSync(path.join(folder, name), "utf8").trim();
+  const { name, version, license } = JSON.parse(read("package.json")) as Record<string, string | undefined>;
+  const texts = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && /^(licen[cs]e|notice|copying)/i.test(entry.name))
+    .map((entry) => read(entry.name));
+  return [`${name} ${version}${license ? ` (${license})` : ""}`, ...texts].join("\n\n");
+}

@@ -1,0 +1,17 @@
+import { readdirSync, statSync } from "node:fs";
+import path from "node:path";
+
+/** The build's pages and what they load, as opposed to the command and the library that lie beside them. */
+const WEB_FILE = /^((index|taskpane)\.html$|manifest\.xml$|functions\.|(assets|help|pane|sheet)\/)/;
+
+/** The folder of the build that is running: the command is bundled as cli.js at its top. */
+export function buildFolder(): string {
+  return __dirname;
+}
+
+/** The web files of a build, as paths from its top with forward slashes. */
+export function listWebFiles(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .map((file) => file.replaceAll(path.sep, "/"))
+    .filter((file) => WEB_FILE.test(file) && statSync(path.join(folder, file)).isFile());
+}

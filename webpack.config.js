@@ -1,0 +1,137 @@
+require("tsx/cjs");
+const path = require("node:path");
+const CopyPlugin = require("copy-webpack-plugin");
+const { EsbuildPlugin } = require("esbuild-loader");
+const HtmlPlugin = require("html-webpack-plugin");
+const CssPlugin = require("mini-css-extract-plugin");
+const { BannerPlugin } = require("webpack");
+const { emitFiles, licenceNotices, executable } = require("./scripts/build-plugins.ts");
+
+const DIST = path.resolve(process.env.BINOMCI_DIST ?? path.join(__dirname, "dist"));
+const TARGET = "es2022";
+
+/**
+ * What every part of the build shares. `owns` matches the part's files in dist/: it removes its own stale ones and
+ * leaves the rest, so that `webpack --config-name NAME` can build it alone.
+ * @param {string} name
+ * @param {RegExp | null} owns
+ * @param {import("webpack").Configuration} config
+ * @returns {import("webpack").Configuration}
+ */
+function part(name, owns, config) {
+  return {
+    name,
+    mode: "production",
+    context: __dirname,
+    target: ["web", TARGET],
+    devtool: false,
+    performance: false,
+    stats: "errors-warnings",
+    resolve: { extensions: [".ts", ".tsx", ".js", ".mjs", ".json"] },
+    module: {
+      parser: { javascript: { exportsPresence: "error" } },
+      rules: [
+        { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET }, sideEffects: false },
+        { test: /\.css$/, use: [CssPlugin.loader, "css-loader"], sideEffects: true },
+      ],
+    },
+    ...config,
+    output: { path: DIST, clean: owns !== null && { keep: (file) => !owns.test(file) }, ...config.output },
+    optimization: {
+      minimizer: [new EsbuildPlugin({ target: TARGET, css: true, legalComments: "none" })],
+      // Hashing each file a second time after minifying costs seconds, and only renames files.
+      realContentHash: false,
+      ...config.optimization,
+    },
+  };
+}
+
+/**
+ * An HTML page whose scripts and styles lie in `folder`, under names that change with their contents.
+ * @param {{ folder: string, entry: string, template: string, filename: string, plugins: import("webpack").WebpackPluginInstance[] }} page
+ * @returns {import("webpack").Configuration}
+ */
+function page({ folder, entry, template, filename, plugins }) {
+  const files = `${folder}/[name].[contenthash:8]`;
+  return {
+    entry: { main: entry },
+    output: { filename: `${files}.js`, assetModuleFilename: `${files}[ext]`, publicPath: "" },
+    plugins: [
+      new HtmlPlugin({ template, filename, minify: false }),
+      new CssPlugin({ filename: `${files}.css` }),
+      licenceNotices(`${folder}/NOTICES.txt`),
+      ...plugins,
+    ],
+  };
+}
+
+const functions = part("functions", /^(functions\.|help(\/|$))/, {
+  entry: "./src/hosts/excel/functions.ts",
+  output: { filename: "functions.js", asyncChunks: false },
+  plugins: [
+    licenceNotices("functions.NOTICES.txt"),
+    emitFiles(() => ({
+      "functions.json": JSON.stringify(require("./scripts/metadata.ts").buildMetadata("https://localhost:3757/")),
+      ...require("./scripts/help-pages.ts").helpPages(path.join(__dirname, "docs")),
+    })),
+  ],
+});
+
+const excel = part(
+  "excel",
+  /^(taskpane\.html|manifest\.xml|pane|assets)(\/|$)/,
+  page({
+    folder: "pane",
+    entry: "./src/hosts/excel/taskpane.ts",
+    template: "src/hosts/excel/taskpane.html",
+    filename: "taskpane.html",
+    plugins: [new CopyPlugin({ patterns: ["manifest.xml", { from: "assets", to: "assets" }] })],
+  }),
+);
+
+const sheet = part(
+  "sheet",
+  /^(index\.html|sheet)(\/|$)/,
+  page({
+    folder: "sheet",
+    entry: "./src/hosts/browser/index.ts",
+    template: "src/hosts/browser/index.html",
+    filename: "index.html",
+    plugins: [
+      new CopyPlugin({ patterns: [{ from: "assets/icon-32.png", to: "sheet/icon.png", noErrorOnMissing: true }] }),
+    ],
+  }),
+);
+
+const cli = part("cli", /^cli(\.js|\/|$)/, {
+  target: "node20.19",
+  entry: { cli: "./src/cli/main.ts" },
+  output: { filename: "cli.js", chunkFilename: "cli/[name].js" },
+  // It runs scripts that lie beside its own code, so it cannot be bundled.
+  externals: { "office-addin-dev-certs": "commonjs office-addin-dev-certs", canvas: "commonjs canvas" },
+  node: { __dirname: false },
+  plugins: [
+    new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, entryOnly: true }),
+    licenceNotices("cli/NOTICES.txt"),
+    executable("cli.js"),
+  ],
+});
+
+const library = part("library", /^library(\/(?!index\.mjs)|$)/, {
+  entry: "./src/library/index.ts",
+  output: { filename: "library/index.js", library: { type: "commonjs2" } },
+  optimization: { minimize: false },
+  plugins: [
+    licenceNotices("library/NOTICES.txt"),
+    emitFiles(() => require("./scripts/declarations.ts").libraryDeclarations(__dirname)),
+  ],
+});
+
+const libraryModule = part("library", null, {
+  entry: "./src/library/index.ts",
+  experiments: { outputModule: true },
+  output: { filename: "library/index.mjs", module: true, library: { type: "module" } },
+  optimization: { minimize: false },
+});
+
+module.exports = [functions, excel, sheet, cli, library, libraryModule];
