@@ -1,8 +1,9 @@
 export { CAMERON_2011, excludesEstimate, InputError, priorName } from "../engine";
 export type { Bounds, Citation, Interval, Level, Method, Prior } from "../engine";
 export { describeAccounting } from "./accounting";
+export { levelAdvice, methodAdvice } from "./advice";
 export { binArrays } from "./bin-arrays";
-export { parseBinning, parseEdges, parseNumber } from "./binning-text";
+export { parseBinning, parseEdges, parseNumber, parsePriorText } from "./typed-values";
 export * from "./cells";
 export { countValues, readYesNo, type ValueCount } from "./classes";
 export { Column } from "./column";

@@ -1,4 +1,5 @@
 import { InputError, interval, parseLevel, parseMethod, parsePrior, type WorkBudget } from "../engine";
+import { levelAdvice, methodAdvice } from "./advice";
 import { countCatalogue } from "./catalogue";
 import { inRow, readCounts } from "./counts";
 import type { Dataset } from "./dataset";
@@ -45,7 +46,8 @@ export function* tabulateInSteps(recipe: Recipe, dataset: Dataset, budget?: Work
     }
     rows.push(Object.assign(row, { fraction: n > 0 ? k / n : null, intervals }));
   }
-  return { ...counted, recipe, level, methods, prior, rows };
+  const warnings = [...counted.warnings, ...levelAdvice(level), ...methodAdvice(rows, methods)];
+  return { ...counted, recipe, level, methods, prior, rows, warnings };
 }
 
 export function tabulate(recipe: Recipe, dataset: Dataset, budget?: WorkBudget): ResultTable {

@@ -1,5 +1,9 @@
 import type { Cell } from "../../tables";
 
+export const MAX_SHEET_ROWS = 1_048_576;
+export const MAX_SHEET_COLUMNS = 16_384;
+export const MAX_CELL_CHARACTERS = 32_767;
+
 /** A formula in English spelling, with its leading "=". */
 export interface Formula {
   formula: string;

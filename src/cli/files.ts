@@ -1,0 +1,67 @@
+import { createReadStream } from "node:fs";
+import { stat, writeFile } from "node:fs/promises";
+import { InputError } from "../engine";
+import type { ByteSource } from "../formats/read/table-file";
+
+const CHUNK_BYTES = 1 << 20;
+/** A pipe cannot be read twice, so it is kept in memory. */
+const MAX_PIPED_BYTES = 2 ** 30;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is not a folder",
+  ENOSPC: "the disk is full",
+  EBUSY: "another program has it open",
+};
+
+function explained(error: unknown, action: string): unknown {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return code ? new InputError(`Cannot ${action}: ${CAUSES[code] ?? message}.`) : error;
+}
+
+async function* readChunks(file: string): AsyncIterable<Uint8Array> {
+  try {
+    yield* createReadStream(file, { highWaterMark: CHUNK_BYTES });
+  } catch (error) {
+    throw explained(error, `read ${file}`);
+  }
+}
+
+async function keepInMemory(stream: AsyncIterable<Uint8Array>): Promise<ByteSource> {
+  const kept: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    kept.push(chunk);
+    size += chunk.length;
+    if (size > MAX_PIPED_BYTES) throw new InputError("Piped input is limited to 1 GiB. Give the name of a file.");
+  }
+  return {
+    size,
+    async *chunks() {
+      yield* kept;
+    },
+  };
+}
+
+/** A named file or pipe, or else standard input. */
+export async function openInput(file: string | undefined): Promise<ByteSource> {
+  if (file === undefined || file === "-") {
+    if (process.stdin.isTTY) throw new InputError("Name a file, or pipe a table in.");
+    return keepInMemory(process.stdin);
+  }
+  const stats = await stat(file).catch((error: unknown) => Promise.reject(explained(error, `read ${file}`)));
+  return stats.isFile() ? { size: stats.size, chunks: () => readChunks(file) } : keepInMemory(readChunks(file));
+}
+
+export async function isSameFile(first: string, second: string): Promise<boolean> {
+  const [a, b] = await Promise.all([first, second].map((file) => stat(file, { bigint: true }).catch(() => undefined)));
+  return a !== undefined && b !== undefined && a.isFile() && a.dev === b.dev && a.ino === b.ino;
+}
+
+export async function writeOutput(file: string | undefined, content: string | Uint8Array): Promise<void> {
+  if (file === undefined || file === "-") process.stdout.write(content);
+  else await writeFile(file, content).catch((error: unknown) => Promise.reject(explained(error, `write ${file}`)));
+}
