@@ -1,0 +1,50 @@
+import type { Steps } from "../tables";
+
+/** Milliseconds of work before the thread is handed back: the pane shares it with the worksheet functions. */
+const SLICE = 25;
+
+export interface Progress {
+  label: string;
+  fraction: number;
+}
+
+/** A message, unlike a timer, is not delayed while the page is in the background. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+/** A long job's way to report progress, keep the page alive and be cancelled. */
+export class Task {
+  private sliceStart = performance.now();
+
+  constructor(
+    private readonly signal?: AbortSignal,
+    private readonly report?: (progress: Progress) => void,
+  ) {}
+
+  /** Rejects if the job has been cancelled. */
+  async checkpoint(label: string, fraction: number): Promise<void> {
+    if (performance.now() - this.sliceStart > SLICE) {
+      this.report?.({ label, fraction });
+      await nextTurn();
+      this.sliceStart = performance.now();
+    }
+    this.signal?.throwIfAborted();
+  }
+
+  async run<Result>(label: string, steps: Steps<Result>): Promise<Result> {
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      await this.checkpoint(label, step.value);
+    }
+  }
+}
+
+export function isCancellation(error: unknown): boolean {
+  return error instanceof DOMException && error.name === "AbortError";
+}
