@@ -1,0 +1,63 @@
+// What every section of the benchmark shares: clocks, peers and one way of printing a result.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+
+export const ROOT = path.resolve(__dirname, "..");
+export const DIST = process.env.BINOMCI_DIST ?? path.join(ROOT, "dist");
+
+/** Debian's interpreter, which sees the python3-* packages. */
+export const PYTHON = process.env.BINOMCI_PYTHON ?? "/usr/bin/python3";
+
+export function heading(title: string): void {
+  console.log(`\n${title}`);
+}
+
+/** Prints a figure. With a target it also prints the verdict, and a miss fails the run. */
+export function report(name: string, value: string, target?: { text: string; met: boolean }): void {
+  const verdict = target ? `${target.met ? "pass" : "FAIL"}  ${target.text}` : "";
+  console.log(`  ${name.padEnd(58)}${value.padStart(14)}  ${verdict}`.trimEnd());
+  if (target && !target.met) process.exitCode = 1;
+}
+
+export function milliseconds(time: number): string {
+  return `${time.toFixed(time < 10 ? 1 : 0)} ms`;
+}
+
+/** The shortest of several runs, in milliseconds: other work on the machine can only add time. */
+export function bestTime(work: () => unknown, runs = 5): number {
+  let best = Infinity;
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    work();
+    best = Math.min(best, performance.now() - start);
+  }
+  return best;
+}
+
+/** Runs another program and returns what it printed. */
+export function runPeer(command: string, args: string[]): string {
+  try {
+    return execFileSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 28, stdio: ["ignore", "pipe", "inherit"] });
+  } catch (cause) {
+    const packages = "python3-astropy python3-scipy python3-pandas r-base-core";
+    throw new Error(`${command} failed. The benchmark's peers come from Debian: apt-get install ${packages}`, {
+      cause,
+    });
+  }
+}
+
+export async function inScratchFolder<T>(work: (folder: string) => T | Promise<T>): Promise<T> {
+  const folder = mkdtempSync(path.join(tmpdir(), "binomci-bench-"));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** The same numbers in [0, 1) on every run: the minimal standard generator of Park & Miller. */
+export function seededRandom(seed: number): () => number {
+  return () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+}

@@ -1,0 +1,62 @@
+import { WorkBudget } from "../budget";
+import { InputError } from "../errors";
+import type { Method } from "../methods/method";
+import { betaTails } from "../special/beta-tails";
+import type { Bounds, Level } from "../types";
+import { checkProbability, Outcomes } from "./outcomes";
+import { smoothSum } from "./smooth-sum";
+
+/** Over a narrower range, relative to pMax, the integral is the difference of two nearly equal numbers. */
+const NARROWEST_RANGE = 1e-6;
+/** Microseconds for two incomplete beta functions. */
+const INTEGRAL_COST = 2.5;
+
+function checkRange(pMin: number, pMax: number): void {
+  checkProbability(pMin, "pMin");
+  checkProbability(pMax, "pMax");
+  if (pMax - pMin > NARROWEST_RANGE * pMax) return;
+  throw new InputError(
+    `pMin is ${pMin} and pMax is ${pMax}. pMax must exceed pMin by at least a millionth of itself; for one p, ask for the coverage.`,
+  );
+}
+
+/** The coverage averaged over pMin ≤ p ≤ pMax, by exact integration. The default range is Cameron's (2011). */
+export function meanCoverage(
+  n: number,
+  level: Level,
+  method: Method,
+  pMin = 0.025,
+  pMax = 0.975,
+  budget = new WorkBudget(),
+): number {
+  checkRange(pMin, pMax);
+  const outcomes = new Outcomes(n, level, method, budget, "mean coverage");
+  const trials = outcomes.n;
+
+  // As a function of p, the probability of k is the density of Beta(k + 1, n - k + 1) over n + 1.
+  const massInside = (k: number, { lower, upper }: Bounds): number => {
+    if (upper <= pMin || lower >= pMax) return 0;
+    const from = betaTails(Math.max(lower, pMin), k + 1, trials - k + 1);
+    const to = betaTails(Math.min(upper, pMax), k + 1, trials - k + 1);
+    return from.lower < 0.5 ? to.lower - from.lower : from.upper - to.upper;
+  };
+  const term = (k: number): number => {
+    outcomes.spend(INTEGRAL_COST);
+    return massInside(k, outcomes.bounds(k));
+  };
+
+  // One more at each end, for an interval that enters the range by less than the coverage's tolerance.
+  const first = Math.max(outcomes.firstReaching(pMin) - 1, outcomes.firstOrdered);
+  const last = Math.min(outcomes.lastReaching(pMax) + 1, outcomes.lastOrdered);
+  let sum = outcomes.sumOverEnds(term);
+  if (method.smooth) {
+    // The last digit of a bound is worth about 1e-16 √n of a term, and up to 1e-16 n next to p = 1.
+    const nearest = Math.max(1, Math.min(first, trials - last));
+    sum += smoothSum(term, first, last, 1e-13 + (1e-15 * trials) / Math.sqrt(Math.max(nearest, trials / 100)));
+  } else if (first <= last) {
+    outcomes.prepay(last - first + 1, Math.round((first + last) / 2));
+    outcomes.spend((last - first + 1) * INTEGRAL_COST);
+    for (let k = first; k <= last; k++) sum += massInside(k, outcomes.compute(k));
+  }
+  return Math.min(1, sum / ((trials + 1) * (pMax - pMin)));
+}

@@ -1,0 +1,57 @@
+import { WorkBudget } from "../budget";
+import type { Method } from "../methods/method";
+import { binomialProbability } from "../special/binomial";
+import type { Level } from "../types";
+import { checkProbability, Outcomes } from "./outcomes";
+
+/** Outcomes less likely than this, relative to those already summed, cannot change the last digit. */
+const NEGLIGIBLE = 1e-18;
+/** From this standard deviation of k on, every outcome that counts is clear of the edge rules. */
+const WIDE_PEAK = 16;
+
+/**
+ * Every outcome is added while the peak is narrow. Across a wide one a smooth width is sampled at every 2σ/3: by
+ * Poisson's summation formula that changes the sum by exp(-2π² × 9/4), which is below 1e-19.
+ */
+export function meanWidthAt(p: number, outcomes: Outcomes): number {
+  checkProbability(p);
+  const { n } = outcomes;
+  const deviation = Math.sqrt(n * p * (1 - p));
+  const stride = outcomes.method.smooth && deviation >= WIDE_PEAK ? Math.floor(deviation / 1.5) : 1;
+  const peak = Math.min(n, Math.floor((n + 1) * p));
+  outcomes.spend(0.3 + Math.min(n, (18 * deviation) / stride + 20) * (n > 1000 ? 0.15 : 0.03));
+
+  let mass = 0;
+  let sum = 0;
+  for (const step of [stride, -stride]) {
+    let k = step > 0 ? peak : peak + step;
+    let weight = binomialProbability(k, n, p);
+    // The first two outcomes always count: a Wald interval at the peak may have no width at all.
+    for (let taken = 0; weight > (taken < 2 ? 0 : NEGLIGIBLE * mass); taken++) {
+      const { lower, upper } = outcomes.bounds(k);
+      mass += weight;
+      sum += weight * (upper - lower);
+      if (stride > 1) weight = binomialProbability(k + step, n, p);
+      else weight *= step > 0 ? ((n - k) * p) / ((k + 1) * (1 - p)) : (k * (1 - p)) / ((n - k + 1) * p);
+      k += step;
+    }
+  }
+  return Math.max(0, sum / mass);
+}
+
+/** The expected value of upper - lower when the true fraction is p: Cameron (2011), section 6. */
+export function meanWidth(p: number, n: number, level: Level, method: Method, budget = new WorkBudget()): number {
+  return meanWidthAt(p, new Outcomes(n, level, method, budget, "mean width"));
+}
+
+/** `meanWidth` at many p, computing each interval once. */
+export function meanWidthCurve(
+  ps: ArrayLike<number>,
+  n: number,
+  level: Level,
+  method: Method,
+  budget = new WorkBudget(),
+): Float64Array {
+  const outcomes = new Outcomes(n, level, method, budget, "mean width");
+  return Float64Array.from(ps).map((p) => meanWidthAt(p, outcomes));
+}

@@ -1,0 +1,111 @@
+import type { WorkBudget } from "../budget";
+import { checkTotal, wholeCount } from "../counts";
+import { InputError } from "../errors";
+import { checkMethodLimit } from "../interval";
+import { shown } from "../keywords";
+import type { Method } from "../methods/method";
+import { firstPassing } from "../special/roots";
+import type { Bounds, Level } from "../types";
+
+/** Outcomes up to this are kept in an array, which is quicker than a map. */
+const LISTED = 1024;
+/** Microseconds to keep an interval and to use it once. */
+const KEEPING_COST = 0.4;
+
+export function checkProbability(p: number, name = "p"): void {
+  if (!(Number.isFinite(p) && p >= 0 && p <= 1)) {
+    throw new InputError(`${name} is ${shown(p)}. Give a fraction from 0 to 1.`);
+  }
+}
+
+/** The intervals of the outcomes k = 0 to n of one experiment, each computed and paid for when first needed. */
+export class Outcomes {
+  readonly n: number;
+  /**
+   * The outcomes from `firstOrdered` to `lastOrdered` have bounds that rise with k. Outside them some methods'
+   * do not: edge rules apply, and the errors of logit and its kin grow faster than the estimate falls, up to k = z²/4.
+   */
+  readonly firstOrdered: number;
+  readonly lastOrdered: number;
+  private readonly listed: (Bounds | undefined)[];
+  private readonly mapped = new Map<number, Bounds>();
+  private readonly task: string;
+
+  /** `quantity` names what is being computed, for refusals: "coverage". */
+  constructor(
+    n: number,
+    readonly level: Level,
+    readonly method: Method,
+    private readonly budget: WorkBudget,
+    quantity: string,
+  ) {
+    this.n = wholeCount(n, "n", quantity);
+    checkTotal(this.n);
+    checkMethodLimit(this.n, method);
+    this.firstOrdered = Math.min(Math.ceil(level.z ** 2) + 1, this.n + 1);
+    this.lastOrdered = Math.max(this.n - this.firstOrdered, this.firstOrdered - 1);
+    this.listed = new Array(this.n < LISTED ? this.n + 1 : 0);
+    this.task = `The ${quantity} of "${method.id}" at n = ${this.n}`;
+    this.spend(1 + this.listed.length / 500);
+  }
+
+  spend(microseconds: number): void {
+    this.budget.spend(microseconds, this.task);
+  }
+
+  /** Pays for an interval near k `count` times over, so that a long sum is refused before it starts. */
+  prepay(count: number, k: number): void {
+    this.spend(count * (this.method.cost(k, this.n, this.level) + KEEPING_COST));
+  }
+
+  /** For intervals that were prepaid and will not be needed again. */
+  compute(k: number): Bounds {
+    return this.method.bounds(k, this.n, this.level);
+  }
+
+  bounds(k: number): Bounds {
+    let bounds = this.n < LISTED ? this.listed[k] : this.mapped.get(k);
+    if (!bounds) {
+      this.prepay(1, k);
+      bounds = this.compute(k);
+      if (this.n < LISTED) this.listed[k] = bounds;
+      else this.mapped.set(k, bounds);
+    }
+    return bounds;
+  }
+
+  /** The first ordered outcome whose upper bound is above p, or one past them all. */
+  firstReaching(p: number): number {
+    const guess = this.n * p - this.reach(p);
+    return firstPassing((k) => reachesAbove(this.bounds(k), p), this.firstOrdered, this.lastOrdered, guess);
+  }
+
+  /** The last ordered outcome whose lower bound is below p, or one before them all. */
+  lastReaching(p: number): number {
+    const guess = this.n * p + this.reach(p);
+    return firstPassing((k) => !reachesBelow(this.bounds(k), p), this.firstOrdered, this.lastOrdered, guess) - 1;
+  }
+
+  /** The sum of `term` over the outcomes outside the ordered ones. */
+  sumOverEnds(term: (k: number) => number): number {
+    let sum = 0;
+    for (let k = 0; k < this.firstOrdered; k++) sum += term(k);
+    for (let k = this.lastOrdered + 1; k <= this.n; k++) sum += term(k);
+    return sum;
+  }
+
+  private reach(p: number): number {
+    return this.level.z * Math.sqrt(this.n * p * (1 - p));
+  }
+}
+
+/** Intervals are open, as in Cameron (2011), and a p this close to a bound, relatively, is on it. */
+const ON_BOUND = 1e-12;
+
+export function reachesBelow({ lower }: Bounds, p: number): boolean {
+  return lower <= 0 || p > lower * (1 + ON_BOUND);
+}
+
+export function reachesAbove({ upper }: Bounds, p: number): boolean {
+  return upper >= 1 || p < upper * (1 - ON_BOUND);
+}

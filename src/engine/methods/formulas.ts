@@ -1,0 +1,28 @@
+// Pieces of plain Excel formulas. None forms 1 - tail, which would lose a small tail's digits.
+import type { FormulaOperands } from "../types";
+import type { Formulas } from "./method";
+
+/** The normal deviate z. */
+export function deviateFormula({ tail }: FormulaOperands): string {
+  return `ABS(NORM.S.INV(${tail}))`;
+}
+
+export function quantileFormulas({ k, n, tail }: FormulaOperands, a: number, b: number): Formulas {
+  return {
+    lower: `BETA.INV(${tail},${k}+${a},${n}-${k}+${b})`,
+    upper: `1-BETA.INV(${tail},${n}-${k}+${b},${k}+${a})`,
+  };
+}
+
+export function pinnedFormulas({ k, n }: FormulaOperands, { lower, upper }: Formulas): Formulas {
+  return { lower: `IF(${k}=0,0,${lower})`, upper: `IF(${k}=${n},1,${upper})` };
+}
+
+export function clippedFormulas({ lower, upper }: Formulas): Formulas {
+  return { lower: `MAX(0,${lower})`, upper: `MIN(1,${upper})` };
+}
+
+/** Both bounds from one formula that differs only in a sign. */
+export function signedFormulas(formula: (sign: "-" | "+") => string): Formulas {
+  return { lower: formula("-"), upper: formula("+") };
+}

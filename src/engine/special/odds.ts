@@ -1,0 +1,13 @@
+// Bounds are solved for as odds, x / (1 - x), which keep their relative accuracy near both 0 and 1.
+
+export function fractionOfOdds(odds: number): number {
+  return odds > 1 ? 1 - 1 / (1 + odds) : odds / (1 + odds);
+}
+
+/** 1 - fractionOfOdds(odds), without the cancellation. */
+export function complementOfOdds(odds: number): number {
+  return odds < 1 ? 1 - odds / (1 + odds) : 1 / (1 + odds);
+}
+
+/** Log odds beyond this are out of a double's range, and the bound is exactly 0 or 1. */
+export const MAX_LOG_ODDS = 690;
