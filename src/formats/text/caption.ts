@@ -59,11 +59,18 @@ function citedName({ citation }: Method): string {
 
 function describeIntervals(table: ResultTable): string[] {
   const { methods, level } = table;
-  const opening = `Errors span the ${level.label} interval from`;
-  if (methods.length === 1) return [`${opening} ${describeMethod(methods[0], table)}.`, methods[0].edgeRule];
+  const [first] = methods;
+  if (methods.length === 1) {
+    return [`Errors at the ${level.label} level are from ${describeMethod(first, table)}.`, first.edgeRule];
+  }
+  const sharedRule = methods.every(({ edgeRule }) => edgeRule === first.edgeRule);
   return [
-    `${opening} each method.`,
-    ...methods.map((method) => `${method.shortLabel}: ${describeMethod(method, table)}. ${method.edgeRule}`),
+    `Errors are at the ${level.label} level.`,
+    ...methods.flatMap((method) => [
+      `${method.shortLabel}: ${describeMethod(method, table)}.`,
+      ...(sharedRule ? [] : [method.edgeRule]),
+    ]),
+    ...(sharedRule ? [first.edgeRule] : []),
   ];
 }
 
