@@ -1,8 +1,7 @@
 import { CLOPPER_1934 } from "../citations";
 import { betaQuantile, betaUpperQuantile } from "../special/beta-quantile";
-import type { FormulaOperands } from "../types";
 import { pinnedFormulas } from "./formulas";
-import { defineMethod, type Formulas } from "./method";
+import { defineMethod } from "./method";
 import { quantileCost } from "./posterior";
 
 export const clopperPearson = defineMethod({
@@ -27,12 +26,3 @@ export const clopperPearson = defineMethod({
     });
   },
 });
-
-/** Replaces both bounds by Clopper-Pearson's, which have a closed form there, where k = 0 or k = n. */
-export function exactEdgeFormulas({ k, n, tail }: FormulaOperands, { lower, upper }: Formulas): Formulas {
-  const root = `(${tail})^(1/${n})`;
-  return {
-    lower: `IF(${k}=0,0,IF(${k}=${n},${root},${lower}))`,
-    upper: `IF(${k}=${n},1,IF(${k}=0,1-${root},${upper}))`,
-  };
-}

@@ -26,3 +26,12 @@ export function clippedFormulas({ lower, upper }: Formulas): Formulas {
 export function signedFormulas(formula: (sign: "-" | "+") => string): Formulas {
   return { lower: formula("-"), upper: formula("+") };
 }
+
+/** Replaces both bounds by Clopper-Pearson's, which have a closed form there, where k = 0 or k = n. */
+export function exactEdgeFormulas({ k, n, tail }: FormulaOperands, { lower, upper }: Formulas): Formulas {
+  const root = `(${tail})^(1/${n})`;
+  return {
+    lower: `IF(${k}=0,0,IF(${k}=${n},${root},${lower}))`,
+    upper: `IF(${k}=${n},1,IF(${k}=0,1-${root},${upper}))`,
+  };
+}

@@ -1,15 +1,48 @@
 import { InputError } from "../errors";
 import { foldKeyword, matchKeyword, shown } from "../keywords";
+import { agrestiCoull } from "./agresti-coull";
+import { arcsine } from "./arcsine";
 import { bayes } from "./bayes";
+import { blaker } from "./blaker";
+import { cloglog } from "./cloglog";
 import { clopperPearson } from "./clopper-pearson";
+import { feldmanCousins } from "./feldman-cousins";
 import { flat } from "./flat";
+import { hpd } from "./hpd";
 import { jeffreys } from "./jeffreys";
+import { jeffreysModified } from "./jeffreys-modified";
+import { likelihood } from "./likelihood";
+import { logit } from "./logit";
 import type { Method } from "./method";
+import { midP } from "./mid-p";
+import { probit } from "./probit";
 import { wald } from "./wald";
+import { waldCc } from "./wald-cc";
 import { wilson } from "./wilson";
+import { wilsonCc } from "./wilson-cc";
 
 /** Every method, in the order of menus: the everyday ones first. */
-export const METHODS: readonly Method[] = [bayes, flat, jeffreys, wilson, wald, clopperPearson];
+export const METHODS: readonly Method[] = [
+  bayes,
+  flat,
+  jeffreys,
+  wilson,
+  wald,
+  clopperPearson,
+  hpd,
+  wilsonCc,
+  agrestiCoull,
+  waldCc,
+  jeffreysModified,
+  midP,
+  likelihood,
+  blaker,
+  feldmanCousins,
+  arcsine,
+  logit,
+  probit,
+  cloglog,
+];
 
 const BY_KEYWORD = Object.fromEntries(
   METHODS.flatMap((method) => [method.id, ...method.aliases].map((keyword) => [keyword, method])),

@@ -38,6 +38,8 @@ export interface Method {
   formulas?(operands: FormulaOperands): Formulas;
 }
 
+export const CLIPPED_EDGE_RULE = "Bounds are clipped to [0, 1].";
+
 const DEFAULTS = {
   aliases: [] as readonly string[],
   everyday: false,

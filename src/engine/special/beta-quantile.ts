@@ -1,7 +1,7 @@
 import { logOddsShift, SERIES_ORDERS, seriesAtDeviate, seriesConverges, type SeriesAtDeviate } from "./beta-series";
 import { betaKernel, logScaledBeta, lowerTail, shortfall } from "./beta-tails";
 import { normalDeviate } from "./normal";
-import { complementOfOdds, fractionOfOdds, MAX_LOG_ODDS } from "./odds";
+import { complementOfOdds, fractionOfOdds, MAX_ODDS, MIN_ODDS, withinRange } from "./odds";
 
 /** The series alone is the answer when its last term is below this. At 1σ that holds from shapes of about 20. */
 const SERIES_TOLERANCE = 1e-14;
@@ -60,17 +60,13 @@ function refine(tail: number, a: number, b: number, start: number): number {
 
     if (found < tail) low = odds;
     else high = odds;
-    if (high <= Math.exp(-MAX_LOG_ODDS)) return 0;
-    if (low >= Math.exp(MAX_LOG_ODDS)) return Infinity;
+    if (high <= MIN_ODDS) return 0;
+    if (low >= MAX_ODDS) return Infinity;
     const move = size < 0.5 ? taylorStep(step, x, y, lambda, curvature) : (Math.log(tail / found) * found) / kernel;
     odds = withinRange(odds * Math.exp(move));
     if (!(odds > low && odds < high)) odds = Math.sqrt(withinRange(low)) * Math.sqrt(withinRange(high));
   }
   return odds;
-}
-
-function withinRange(odds: number): number {
-  return Math.min(Math.max(odds, Math.exp(-MAX_LOG_ODDS)), Math.exp(MAX_LOG_ODDS));
 }
 
 /** The odds x / (1 - x) of the point with probability `tail` of Beta(a, b) below it. */

@@ -1,4 +1,5 @@
-import { betaKernel, betaTails } from "./beta-tails";
+import { quantileOdds } from "./beta-quantile";
+import { betaKernel, betaTails, tailBelowOdds } from "./beta-tails";
 
 /** Up to this many terms, adding them is quicker than two incomplete beta functions. */
 const SHORT_RUN = 100;
@@ -28,4 +29,20 @@ export function binomialRange(first: number, last: number, n: number, p: number)
   const from = first === 0 ? { lower: 1, upper: 0 } : betaTails(p, first, n - first + 1);
   const past = last === n ? { lower: 0, upper: 1 } : betaTails(p, last + 1, n - last);
   return from.lower < 0.5 ? from.lower - past.lower : past.upper - from.upper;
+}
+
+/** The probability of at most k successes, where one has these odds. */
+export function atMost(k: number, n: number, odds: number): number {
+  if (k < 0) return 0;
+  return k >= n ? 1 : tailBelowOdds(1 / odds, n - k, k + 1);
+}
+
+/** The probability of at least k successes, where one has these odds. */
+export function atLeast(k: number, n: number, odds: number): number {
+  return atMost(n - k, n, 1 / odds);
+}
+
+/** The odds at which `atMost` is `tail`, for 0 ≤ k < n: those of Clopper and Pearson's upper bound. */
+export function oddsOfAtMost(k: number, n: number, tail: number): number {
+  return 1 / quantileOdds(tail, n - k, k + 1);
 }

@@ -2,7 +2,7 @@ const ROOT_TWO_PI = 2.5066282746310007;
 /** Below this the power series keeps its digits; above it the continued fraction is short. */
 const SERIES_LIMIT = 1.5;
 
-function normalDensity(z: number): number {
+export function normalDensity(z: number): number {
   // The head squares exactly, so the rounding of z² is not magnified far out in the tail.
   const head = Math.round(z * 16) / 16;
   return (Math.exp((-head * head) / 2) * Math.exp((-(z - head) * (z + head)) / 2)) / ROOT_TWO_PI;

@@ -11,3 +11,9 @@ export function complementOfOdds(odds: number): number {
 
 /** Log odds beyond this are out of a double's range, and the bound is exactly 0 or 1. */
 export const MAX_LOG_ODDS = 690;
+export const MIN_ODDS = Math.exp(-MAX_LOG_ODDS);
+export const MAX_ODDS = Math.exp(MAX_LOG_ODDS);
+
+export function withinRange(odds: number): number {
+  return Math.min(Math.max(odds, MIN_ODDS), MAX_ODDS);
+}

@@ -1,0 +1,38 @@
+import { FELDMAN_1998 } from "../citations";
+import { oddsOfAtMost } from "../special/binomial";
+import { firstPassing } from "../special/roots";
+import type { Level } from "../types";
+import { bothTails, lastAccepted, oppositeOutcome } from "./exact-test";
+import { defineMethod } from "./method";
+import { mirrored } from "./mirrored";
+
+/** The odds at which outcomes k and j > k have equal likelihood ratios, arranged so that nothing cancels. */
+function tiedOdds(k: number, j: number, n: number): number {
+  const gap = j - k;
+  const growth = (count: number): number => (count === 0 ? 0 : (count / gap) * Math.log1p(gap / count));
+  return (j / (n - k)) * Math.exp(growth(k) - growth(n - j));
+}
+
+/** The test ranks outcomes by their likelihood ratio. Its p-value falls from each breakpoint to the next. */
+function upperOdds(k: number, failures: number, { tail }: Level): number {
+  const n = k + failures;
+  const alpha = 2 * tail;
+  const rejects = (i: number): boolean => bothTails(k, i, n, tiedOdds(k, i, n)) <= alpha;
+  const j = firstPassing(rejects, k + 2, n, oppositeOutcome(k, n, oddsOfAtMost(k, n, tail)));
+  const rejected = j <= n ? tiedOdds(k, j, n) : oddsOfAtMost(k, n, alpha);
+  return lastAccepted(k, j, n, alpha, tiedOdds(k, j - 1, n), rejected);
+}
+
+export const feldmanCousins = defineMethod({
+  id: "feldman-cousins",
+  label: "Feldman-Cousins",
+  shortLabel: "Feldman-Cousins",
+  summary: "Particle physics' unified interval: exact, ordered by likelihood ratio.",
+  wholeCounts: true,
+  oneSided: false,
+  smooth: false,
+  description: "Feldman-Cousins unified intervals",
+  citation: FELDMAN_1998,
+  bounds: mirrored(upperOdds),
+  cost: () => 20,
+});
