@@ -1,0 +1,94 @@
+import { chunksOf } from "../../taskpane/blocks";
+import { type Block, type Cell, CELLS_PER_CALL, InputError, type SheetCell } from "../../taskpane/workbook";
+import { halves, isEmptyBlock, officeCode, rangeOf, run, sheetOf } from "./run";
+
+type RawCell = string | number | boolean;
+
+/** Null where Excel withheld the cells, as it may do in place of failing. */
+type PieceReader<Value> = (sheetId: string, block: Block) => Promise<Value[][] | null>;
+
+const TOO_LARGE = ["ResponsePayloadSizeLimitExceeded", "RangeExceedsLimit"];
+
+/** Only the type tells the error #N/A from the text "#N/A", and a blank from empty text. */
+function toCell(value: RawCell, type: Excel.RangeValueType): Cell {
+  if (type === "Empty") return null;
+  // A linked data type or a picture in a cell has no plain value; Excel sends "#VALUE!" for it.
+  return type === "Error" || type === "RichValue" ? { error: String(value) } : value;
+}
+
+function toEntry(entered: RawCell, value: RawCell, type: Excel.RangeValueType): SheetCell {
+  if (entered === "") return null;
+  // Text such as '=1+1 comes without its apostrophe, but unlike a formula it equals its own value.
+  const isFormula = typeof entered === "string" && entered.startsWith("=") && entered !== value;
+  return isFormula ? { formula: entered } : toCell(value, type);
+}
+
+const readValuePiece: PieceReader<Cell> = (sheetId, block) =>
+  run(async (context) => {
+    const range = rangeOf(sheetOf(context, sheetId), block).load("values,valueTypes");
+    await context.sync();
+    const { values, valueTypes } = range;
+    if (!values || !valueTypes) return null;
+    return values.map((row, r) => row.map((value, c) => toCell(value, valueTypes[r][c])));
+  });
+
+const readEntryPiece: PieceReader<SheetCell> = (sheetId, block) =>
+  run(async (context) => {
+    const range = rangeOf(sheetOf(context, sheetId), block).load("formulas,values,valueTypes");
+    await context.sync();
+    const { formulas, values, valueTypes } = range;
+    if (!formulas || !values || !valueTypes) return null;
+    return formulas.map((row, r) => row.map((entered, c) => toEntry(entered, values[r][c], valueTypes[r][c])));
+  });
+
+/** How long the texts are cannot be known beforehand, so a block that Excel finds too large is halved. */
+async function readInPieces<Value>(sheetId: string, block: Block, read: PieceReader<Value>): Promise<Value[][]> {
+  if (isEmptyBlock(block)) return Array.from({ length: block.rowCount }, () => []);
+  const cellCount = block.rowCount * block.columnCount;
+  if (cellCount <= CELLS_PER_CALL) {
+    const cells = await read(sheetId, block).catch((error: unknown) => {
+      if (TOO_LARGE.includes(officeCode(error) ?? "")) return null;
+      throw error;
+    });
+    if (cells) return cells;
+    if (cellCount === 1) throw new InputError("Excel did not hand over the cells. Try again, or reopen the workbook.");
+  }
+  const [firstHalf, secondHalf] = halves(block);
+  const first = await readInPieces(sheetId, firstHalf, read);
+  const second = await readInPieces(sheetId, secondHalf, read);
+  return block.rowCount > 1 ? first.concat(second) : [first[0].concat(second[0])];
+}
+
+export function read(sheetId: string, block: Block): Promise<Cell[][]> {
+  return readInPieces(sheetId, block, readValuePiece);
+}
+
+export function readEntries(sheetId: string, block: Block): Promise<SheetCell[][]> {
+  return readInPieces(sheetId, block, readEntryPiece);
+}
+
+function hiddenFlags(sheetId: string, block: Block): Promise<boolean[]> {
+  return run(async (context) => {
+    const rows = rangeOf(sheetOf(context, sheetId), block).getRowProperties({ rowHidden: true });
+    await context.sync();
+    return rows.value.map(({ rowHidden }) => rowHidden === true);
+  });
+}
+
+/** One request tells which runs of rows are all shown or all hidden. Only the mixed ones are asked about by row. */
+export async function hiddenRows(sheetId: string, block: Block): Promise<number[]> {
+  const chunks = chunksOf({ ...block, columnCount: 1 });
+  const states: (boolean | null)[] = await run(async (context) => {
+    const sheet = sheetOf(context, sheetId);
+    const ranges = chunks.map((chunk) => rangeOf(sheet, chunk).load("rowHidden"));
+    await context.sync();
+    return ranges.map((range) => range.rowHidden);
+  });
+  const hidden: number[] = [];
+  for (const [index, chunk] of chunks.entries()) {
+    if (states[index] === false) continue;
+    const flags = states[index] ? Array<boolean>(chunk.rowCount).fill(true) : await hiddenFlags(sheetId, chunk);
+    flags.forEach((isHidden, offset) => isHidden && hidden.push(chunk.row + offset));
+  }
+  return hidden;
+}

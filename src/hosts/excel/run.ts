@@ -1,0 +1,79 @@
+import { type Block, InputError } from "../../taskpane/workbook";
+
+/** Excel on the web refuses a request or a response above 5 MB. The rest is room for Office's own wrapping. */
+export const MAX_PAYLOAD_BYTES = 4_000_000;
+
+const CURES: Record<string, string> = {
+  InvalidOperationInCellEditMode: "A cell is being edited. Press Enter or Esc in the sheet, then try again.",
+  // Sheets are the only things that we ask for without the OrNullObject form.
+  ItemNotFound: "That sheet has been deleted. Select the data again.",
+  ItemAlreadyExists: "A sheet of that name already exists. Rename it, then try again.",
+  AccessDenied: "Excel denied access: the workbook is protected or read-only. Allow editing, then try again.",
+  InactiveWorkbook: "Another workbook came to the front. Go back to this one, then try again.",
+  InvalidSelection: "The selection is a chart or a picture. Select some cells.",
+  MergedRangeConflict: "Merged cells are in the way. Unmerge them, then try again.",
+};
+
+/** Office's own code for a failure, also once it has become an InputError. */
+export function officeCode(error: unknown): string | undefined {
+  if (error instanceof InputError) return officeCode(error.cause);
+  return error instanceof OfficeExtension.Error ? error.code : undefined;
+}
+
+/** Excel.run, with each failure of Excel's put into plain words. */
+export async function run<Result>(batch: (context: Excel.RequestContext) => Promise<Result>): Promise<Result> {
+  try {
+    return await Excel.run(batch);
+  } catch (error) {
+    if (!(error instanceof OfficeExtension.Error)) throw error;
+    const cause = `${error.code}: ${error.message.replace(/\s+/g, " ").replace(/[. ]+$/, "")}`;
+    const message = CURES[error.code] ?? `Excel could not finish (${cause}). Try again, or reopen the workbook.`;
+    throw Object.assign(new InputError(message), { cause: error });
+  }
+}
+
+export function sheetOf(context: Excel.RequestContext, sheetId: string): Excel.Worksheet {
+  return context.workbook.worksheets.getItem(sheetId);
+}
+
+/** Asks first, because Excel's own refusal names no cause and may come when half of a batch is done. */
+export async function unprotectedSheet(context: Excel.RequestContext, sheetId: string): Promise<Excel.Worksheet> {
+  const sheet = sheetOf(context, sheetId);
+  sheet.load("name,protection/protected");
+  await context.sync();
+  if (sheet.protection.protected) {
+    throw new InputError(`The sheet "${sheet.name}" is protected. Choose Review > Unprotect Sheet, then try again.`);
+  }
+  return sheet;
+}
+
+export async function checkStructureUnprotected(context: Excel.RequestContext): Promise<void> {
+  const { protection } = context.workbook;
+  protection.load("protected");
+  await context.sync();
+  if (protection.protected) {
+    throw new InputError("The workbook is protected. Turn off Review > Protect Workbook, then try again.");
+  }
+}
+
+export function payloadBytes(value: unknown): number {
+  return new TextEncoder().encode(JSON.stringify(value)).length;
+}
+
+export function rangeOf(sheet: Excel.Worksheet, { row, column, rowCount, columnCount }: Block): Excel.Range {
+  return sheet.getRangeByIndexes(row, column, rowCount, columnCount);
+}
+
+export function isEmptyBlock({ rowCount, columnCount }: Block): boolean {
+  return rowCount === 0 || columnCount === 0;
+}
+
+/** Top and bottom; left and right for a single row. */
+export function halves(block: Block): [Block, Block] {
+  const [start, count] = block.rowCount > 1 ? (["row", "rowCount"] as const) : (["column", "columnCount"] as const);
+  const half = Math.ceil(block[count] / 2);
+  return [
+    { ...block, [count]: half },
+    { ...block, [start]: block[start] + half, [count]: block[count] - half },
+  ];
+}
