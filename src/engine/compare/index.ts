@@ -1,0 +1,8 @@
+export { difference, DIFFERENCE_METHODS, differenceCost } from "./difference";
+export { fisherCost, fisherExact, type TestSide } from "./fisher";
+export { greaterCost, probabilityGreater } from "./greater";
+export { compareMethods, type MethodComparison } from "./methods";
+export { ratio, RATIO_METHODS, ratioCost } from "./ratio";
+export { referenceTable } from "./reference-table";
+export type { ComparisonMethod, Sample } from "./samples";
+export { type Trend, trend, type TrendPoint } from "./trend";

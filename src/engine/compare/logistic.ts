@@ -1,0 +1,135 @@
+// Maximum likelihood for logit p = a + b x. Everything is measured as a change from the current fit, and x from its
+// weighted mean, so that neither huge counts nor a far-off or tightly clustered x costs digits.
+import type { WorkBudget } from "../budget";
+import { InputError } from "../errors";
+
+export interface Observations {
+  x: Float64Array;
+  k: Float64Array;
+  n: Float64Array;
+}
+
+/** Estimated microseconds for one point in one pass. */
+const POINT_COST = 0.06;
+const MAX_STEPS = 200;
+/** The largest relative change in any point's log odds at which the fit has settled. Newton's method squares it. */
+const SETTLED = 1e-8;
+
+export function unsettled(): InputError {
+  return new InputError("The trend's fit does not settle. Look for a placeholder among the x, or fit against log x.");
+}
+
+/** log(1 + e^t). */
+function softplus(t: number): number {
+  return Math.max(t, 0) + Math.log1p(Math.exp(-Math.abs(t)));
+}
+
+/** The state after a move: the fall in log likelihood, its derivatives by height and slope, and their information. */
+export interface Move {
+  loss: number;
+  byHeight: number;
+  bySlope: number;
+  /** Σw, Σwd and Σwd², where w = n p (1 - p) and d = x - centre. */
+  moments: [number, number, number];
+}
+
+/** The line logit p = height + slope × (x - centre), with each point seen from its rarer outcome. */
+export class LogisticLine {
+  /** The mean of x weighted by n p (1 - p), about which height and slope are uncorrelated. */
+  readonly centre: number;
+  readonly height: number;
+  private readonly logOdds: Float64Array;
+  private readonly rare: Float64Array;
+
+  constructor(
+    private readonly data: Observations,
+    private readonly budget: WorkBudget,
+    pivot: number,
+    heightAtPivot: number,
+    readonly slope: number,
+  ) {
+    this.charge();
+    const { x, n } = data;
+    this.logOdds = x.map((value) => heightAtPivot + slope * (value - pivot));
+    this.rare = this.logOdds.map((value) => 1 / (1 + Math.exp(Math.abs(value))));
+    let [weight, moment] = [0, 0];
+    for (let i = 0; i < x.length; i++) {
+      const share = n[i] * this.rare[i] * (1 - this.rare[i]);
+      weight += share;
+      moment += share * (x[i] - pivot);
+    }
+    this.centre = pivot + moment / weight;
+    this.height = heightAtPivot + slope * (this.centre - pivot);
+  }
+
+  /** What follows from adding `rise` to the height and `tilt` to the slope. */
+  move(rise: number, tilt: number): Move {
+    this.charge();
+    const { data, logOdds, rare, centre } = this;
+    let [loss, byHeight, bySlope, weight, moment, square] = [0, 0, 0, 0, 0, 0];
+    for (let i = 0; i < rare.length; i++) {
+      const n = data.n[i];
+      const distance = data.x[i] - centre;
+      const sign = logOdds[i] > 0 ? -1 : 1;
+      const count = sign < 0 ? n - data.k[i] : data.k[i];
+      const shift = sign * (rise + tilt * distance);
+      let [p, gain] = [rare[i], 0];
+      if (Math.abs(shift) >= 1) {
+        const start = sign * logOdds[i];
+        gain = softplus(start + shift) - softplus(start);
+        p = 1 / (1 + Math.exp(-start - shift));
+      } else if (shift !== 0) {
+        const growth = p * Math.expm1(shift);
+        gain = Math.log1p(growth);
+        p = (p + growth) / (1 + growth);
+      }
+      const surplus = sign * (n * p - count);
+      const share = n * p * (1 - p);
+      loss += n * gain - count * shift;
+      byHeight += surplus;
+      bySlope += surplus * distance;
+      weight += share;
+      moment += share * distance;
+      square += share * distance * distance;
+    }
+    return { loss, byHeight, bySlope, moments: [weight, moment, square] };
+  }
+
+  /** Newton's step, halved until it gains. `isLast` once it no longer changes the fit. */
+  step(): { next: LogisticLine; isLast: boolean } {
+    const { byHeight, bySlope, moments } = this.move(0, 0);
+    const [weight, moment, square] = moments;
+    // The centre is rounded to a double, which for clustered x leaves a correlation.
+    let tilt = -(bySlope - (moment / weight) * byHeight) / (square - (moment / weight) * moment);
+    let rise = -(byHeight + moment * tilt) / weight;
+    if (!Number.isFinite(rise)) throw unsettled();
+    const { data, budget, logOdds, centre } = this;
+    const change = data.x.reduce(
+      (most, x, i) => Math.max(most, Math.abs(rise + tilt * (x - centre)) / (1 + Math.abs(logOdds[i]))),
+      0,
+    );
+    for (let left = change; left > 0.01 && !(this.move(rise, tilt).loss <= 0); left /= 2) {
+      rise /= 2;
+      tilt /= 2;
+    }
+    return {
+      next: new LogisticLine(data, budget, centre, this.height + rise, this.slope + tilt),
+      isLast: change < SETTLED,
+    };
+  }
+
+  private charge(): void {
+    this.budget.spend(1 + POINT_COST * this.data.x.length, "A trend through so many points");
+  }
+}
+
+/** The best line, starting from a flat one. The data must not be separated. */
+export function fitLogistic(data: Observations, flatHeight: number, budget: WorkBudget): LogisticLine {
+  let line = new LogisticLine(data, budget, data.x[0], flatHeight, 0);
+  for (let steps = 0; steps < MAX_STEPS; steps++) {
+    const { next, isLast } = line.step();
+    if (isLast) return next;
+    line = next;
+  }
+  throw unsettled();
+}

@@ -1,0 +1,48 @@
+import { checkCounts } from "../counts";
+import { matchKeyword } from "../keywords";
+import type { Interval, Level } from "../types";
+
+export interface Sample {
+  k: number;
+  n: number;
+}
+
+/** A way to compare two samples. Swapping them gives the other bound, so each method works out only one. */
+export interface ComparisonMethod {
+  readonly id: string;
+  /** One line for a menu. */
+  readonly summary: string;
+  /** Estimated microseconds for both bounds. */
+  readonly cost: number;
+  upper(first: Sample, second: Sample, level: Level): number;
+}
+
+export const COUNT_NAMES = [
+  ["k1", "n1"],
+  ["k2", "n2"],
+];
+
+export function checkSamples(first: Sample, second: Sample): void {
+  checkCounts(first.k, first.n, COUNT_NAMES[0]);
+  checkCounts(second.k, second.n, COUNT_NAMES[1]);
+}
+
+/** The same sample, counted by its failures. */
+export function mirrored({ k, n }: Sample): Sample {
+  return { k: n - k, n };
+}
+
+/** The first method is the default. */
+export function findMethod(methods: readonly ComparisonMethod[], word?: string): ComparisonMethod {
+  if (!word) return methods[0];
+  return (
+    methods.find(({ id }) => id === word) ??
+    matchKeyword("method", word, Object.fromEntries(methods.map((method) => [method.id, method])))
+  );
+}
+
+export function withErrorBars(estimate: number, lower: number, upper: number): Interval {
+  // At a level near 0 the bounds meet, and rounding may cross them. Adding 0 turns -0 into 0.
+  lower = Math.min(lower, upper) + 0;
+  return { estimate, lower, upper, minus: Math.max(0, estimate - lower), plus: Math.max(0, upper - estimate) };
+}

@@ -1,0 +1,121 @@
+import { type Level, parseLevel } from "../engine";
+import { type Cell, cellText, isBlank, quoted, readNumber } from "../tables";
+import { EmptyBin, errorCodeOf, Fault, invalid, missing, orThrow, passedOn } from "./fault";
+import { checkCellCount, COST, SHEET_ROWS } from "./limits";
+
+export type Grid = readonly (readonly unknown[])[];
+
+/** An argument that takes a range, with the way to read each of its cells. */
+export interface Operand<T> {
+  name: string;
+  cells: Grid;
+  /** Returns a Fault for the bad cells that come in bulk, and throws an InputError for the rest. */
+  read(cell: unknown): T | Fault;
+  /** Estimated microseconds of one `read`, where that matters. */
+  readCost?: number;
+}
+
+/** Takes a bare value as one cell. */
+export function gridOf(name: string, argument: unknown): Grid {
+  if (!Array.isArray(argument)) return [[argument]];
+  const grid: Grid = Array.isArray(argument[0]) ? argument : [argument];
+  if (grid[0].length === 0) throw missing(`${name} is empty. Give at least one cell.`);
+  checkCellCount(name, grid.length * grid[0].length);
+  return grid;
+}
+
+export function cellsOf(name: string, argument: unknown): unknown[] {
+  const cells = [];
+  for (const row of gridOf(name, argument)) for (const cell of row) cells.push(cell);
+  return cells;
+}
+
+export function isBlankCell(cell: unknown): boolean {
+  return isBlank(cell as Cell);
+}
+
+/** Excel may pass a blank as 0. */
+export function isBlankOrZero(cell: unknown): boolean {
+  return cell === 0 || isBlankCell(cell);
+}
+
+/** A cell as a message shows it. */
+export function shown(cell: unknown): string {
+  if (typeof cell === "string") return quoted(cell);
+  return typeof cell === "object" ? "a data type" : cellText(cell as Cell);
+}
+
+/** The fault of an error cell or a blank. */
+export function absenceOf(name: string, cell: unknown, cure: string): Fault | undefined {
+  const code = errorCodeOf(cell);
+  if (code) return passedOn(name, code);
+  return isBlankCell(cell) ? missing(`${name} is blank. ${cure}`) : undefined;
+}
+
+export function numberIn(name: string, cell: unknown): number | Fault {
+  const value = readNumber(cell as Cell);
+  if (value !== undefined) return value;
+  const absence = absenceOf(name, cell, "Give a number.");
+  if (absence) return absence;
+  const cure = typeof cell === "string" && /\d/.test(cell) ? "Write it as in 1234.5." : "Give a number.";
+  return invalid(`${name} is ${shown(cell)}, which is not a number. ${cure}`);
+}
+
+export function numbers(name: string, argument: unknown): Operand<number> {
+  return { name, cells: gridOf(name, argument), read: (cell) => numberIn(name, cell) };
+}
+
+export function optionalNumbers(name: string, argument: unknown): Operand<number | undefined> {
+  return argument == null ? { name, cells: [[null]], read: () => undefined } : numbers(name, argument);
+}
+
+/** Sample sizes. Excel may pass blank rows as zeros by the thousand, so these are turned away without a throw. */
+export function totals(name: string, argument: unknown): Operand<number> {
+  const read = (cell: unknown): number | Fault => {
+    const total = numberIn(name, cell);
+    return total === 0 ? new EmptyBin(name) : total;
+  };
+  return { name, cells: gridOf(name, argument), read };
+}
+
+const LEVEL_CURE = 'Give a level such as 0.95 or "2sigma", or leave c out for 1σ.';
+
+/** An omitted c is the default. A blank cell is not: the wrong level must never pass unseen. */
+export function levels(c: unknown, parse = parseLevel): Operand<Level> {
+  const read = (cell: unknown): Level | Fault => {
+    if (c == null) return parse();
+    if (cell === 0) return invalid(`c is 0 or blank. ${LEVEL_CURE}`);
+    if (typeof cell === "number" || (typeof cell === "string" && !isBlankCell(cell))) return parse(cell);
+    return absenceOf("c", cell, LEVEL_CURE) ?? invalid(`c is ${shown(cell)}. ${LEVEL_CURE}`);
+  };
+  return { name: "c", cells: gridOf("c", c), read, readCost: COST.level };
+}
+
+/** The value of an argument that cannot be a range here. */
+export function single<T>({ name, cells, read }: Operand<T>): T {
+  const count = cells.length * cells[0].length;
+  if (count > 1)
+    throw invalid(`${name} has ${count.toLocaleString("en")} cells, but takes one value here. Give one cell.`);
+  return orThrow(read(cells[0][0]));
+}
+
+/** Ranges that pair off cell by cell must have one shape, though a row may pair with a column. */
+export function checkParallel(ranges: Record<string, unknown>): void {
+  const [first, ...others] = Object.entries(ranges).map(([name, argument]) => {
+    const cells = gridOf(name, argument);
+    const [rows, columns] = [cells.length, cells[0].length];
+    return { size: `${name} is ${rows} × ${columns}`, rows: rows === 1 ? columns : rows, count: rows * columns };
+  });
+  const odd = others.find(({ rows, count }) => rows !== first.rows || count !== first.count);
+  if (odd) throw invalid(`${first.size} cells but ${odd.size}. Give ranges of the same size.`);
+}
+
+/** Where Excel passes blanks as 0, the unused end of a whole column would be counted as a million objects. */
+export function refuseZeroFilledColumn(x: unknown): void {
+  const cells = gridOf("x", x);
+  if (cells.length === SHEET_ROWS && cells[SHEET_ROWS - 1][0] === 0) {
+    throw invalid(
+      "x is a whole column, whose blank cells Excel passes as 0. Give only the rows with data, such as A2:A999.",
+    );
+  }
+}

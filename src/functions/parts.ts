@@ -1,0 +1,27 @@
+import type { Level, Method } from "../engine";
+import type { IntervalPart } from "../tables";
+import type { Outcome } from "./fault";
+import { KEYWORDS } from "./keywords";
+
+export interface PartCells {
+  width: number;
+  of(interval: Record<IntervalPart, Outcome>): Outcome[];
+}
+
+const PARTS = {
+  both: { width: 2, of: ({ lower, upper }) => [lower, upper] },
+  lower: { width: 1, of: ({ lower }) => [lower] },
+  upper: { width: 1, of: ({ upper }) => [upper] },
+  minus: { width: 1, of: ({ minus }) => [minus] },
+  plus: { width: 1, of: ({ plus }) => [plus] },
+  errors: { width: 2, of: ({ minus, plus }) => [minus, plus] },
+} satisfies Record<string, PartCells>;
+
+export function readPart(argument: unknown): PartCells {
+  return PARTS[KEYWORDS.Part.read(argument)];
+}
+
+/** Counts that the method will turn away cost nothing, so that they spoil their own cell and not the whole call. */
+export function intervalCost(method: Method, k: number, n: number, level?: Level): number {
+  return k >= 0 && k <= n && n <= method.maxN ? method.cost(k, n, level) : 0;
+}

@@ -1,0 +1,118 @@
+import { excludesEstimate, type Interval, interval } from "../../engine";
+import { referenceTable } from "../../engine/compare";
+import { describeAccounting } from "../../tables";
+import { binRanges } from "../bin-ranges";
+import { broadcast } from "../broadcast";
+import { EmptyBin, missing, type Outcome } from "../fault";
+import { type MethodName, readMethod, type WeightRule } from "../keywords";
+import { callBudget } from "../limits";
+import { levels, numbers, single, totals } from "../operands";
+import { intervalCost } from "../parts";
+
+const HEADER = ["k", "n", "fraction", "lower", "upper", "minus", "plus"];
+
+function tableRow(k: number, n: number, { estimate, lower, upper, minus, plus }: Interval): Outcome[] {
+  return [k, n, estimate, lower, upper, minus, plus];
+}
+
+function spoiltRow(k: Outcome, n: Outcome, fault: Outcome): Outcome[] {
+  return [k, n, fault, fault, fault, fault, fault];
+}
+
+/**
+ * A table with a header and a row for each k and n: k, n, fraction, lower, upper, minus, plus.
+ * @customfunction
+ * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
+ * @param n Sample size: all the objects, successes included. A number or a range.
+ * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
+ */
+export function TABLE(k: unknown[][], n: unknown[][], c?: unknown[][], method?: MethodName): Outcome[][] {
+  const chosen = readMethod(method);
+  const rows = broadcast([numbers("k", k), totals("n", n), levels(c)], {
+    width: HEADER.length,
+    asTable: true,
+    cost: ([k, n, level]) => intervalCost(chosen, k, n, level),
+    compute: ([k, n, level]) => tableRow(k, n, interval(k, n, level, chosen)),
+    spoilt: (fault, [k, n]) => spoiltRow(k as Outcome, n instanceof EmptyBin ? 0 : (n as Outcome), fault),
+  });
+  rows.unshift([...HEADER]);
+  return rows;
+}
+
+/**
+ * Fractions in bins, from one row per object: low, high, k, n, fraction and error bars. See also BINNEDNOTES.
+ * @customfunction
+ * @param x The value to bin by, one cell per object. Excel may pass a blank as 0: write IF(A2:A99="","",A2:A99).
+ * @param success TRUE/FALSE, 1/0 or yes/no for each object. To leave blanks out, write IF(B2:B99="","",B2:B99>0.5).
+ * @param bins Rising edges, or one number: that many bins of equal width. Bins are [low, high), the last one closed.
+ * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
+ * @param [weights] A weight for each object, such as 1/Vmax.
+ * @param [weighting] The n of a weighted bin: "kish" (default), (Σw)²/Σw², or "count", the number of objects.
+ */
+export function BINNED(
+  x: unknown[][],
+  success: unknown[][],
+  bins: unknown[][],
+  c?: unknown[][],
+  method?: MethodName,
+  weights?: unknown[][],
+  weighting?: WeightRule,
+): Outcome[][] {
+  const { rows } = binRanges({ x, success, bins, c, method, weights, weighting });
+  const empty = missing("This bin is empty (n is 0), so it has no fraction. Widen it to take in some objects.");
+  return [
+    ["low", "high", ...HEADER],
+    ...rows.map(({ low, high, k, n, intervals }) => [
+      low as number,
+      high as number,
+      ...(intervals.length > 0 ? tableRow(k, n, intervals[0]) : spoiltRow(k, n, empty)),
+    ]),
+  ];
+}
+
+/**
+ * What BINNED did with the same arguments: the rows it left out and why, warnings, and bins whose interval excludes k/n.
+ * @customfunction
+ * @param x The value to bin by, one cell per object. Excel may pass a blank as 0: write IF(A2:A99="","",A2:A99).
+ * @param success TRUE/FALSE, 1/0 or yes/no for each object. To leave blanks out, write IF(B2:B99="","",B2:B99>0.5).
+ * @param bins Rising edges, or one number: that many bins of equal width. Bins are [low, high), the last one closed.
+ * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
+ * @param [weights] A weight for each object, such as 1/Vmax.
+ * @param [weighting] The n of a weighted bin: "kish" (default), (Σw)²/Σw², or "count", the number of objects.
+ */
+export function BINNEDNOTES(
+  x: unknown[][],
+  success: unknown[][],
+  bins: unknown[][],
+  c?: unknown[][],
+  method?: MethodName,
+  weights?: unknown[][],
+  weighting?: WeightRule,
+): Outcome[][] {
+  const { accounting, warnings, rows } = binRanges({ x, success, bins, c, method, weights, weighting });
+  const flags = rows
+    .filter(({ intervals }) => intervals.some(excludesEstimate))
+    .map(({ label }) => `In the bin ${label} the interval excludes k/n, so one error bar is 0.`);
+  return [describeAccounting(accounting), ...warnings, ...flags].map((note) => [note]);
+}
+
+/**
+ * The look-up tables of Cameron (2011) for any level and method: the bounds for every k and every n up to nMax.
+ * @customfunction
+ * @param nMax The largest sample size, up to 1000. The paper's tables go to 20.
+ * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ, the paper's Table 1; "3sigma" gives its Table 2.
+ * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
+ */
+export function REFTABLE(nMax: unknown[][], c?: unknown[][], method?: MethodName): Outcome[][] {
+  const table = referenceTable(single(numbers("nMax", nMax)), single(levels(c)), readMethod(method), callBudget());
+  const ks = table[table.length - 1].map((_, k) => k);
+  return [
+    ["n", "bound", ...ks.map((k) => `k=${k}`)],
+    ...table.flatMap((intervals, index) =>
+      (["upper", "lower"] as const).map((bound) => [index + 1, bound, ...ks.map((k) => intervals[k]?.[bound] ?? "")]),
+    ),
+  ];
+}
