@@ -1,0 +1,4 @@
+/** VizieR stops at 50 rows unless told otherwise, which would pass for a small sample. */
+export function rowLimitNote(rowCount: number): string {
+  return `The table has ${rowCount.toLocaleString("en")} rows, which was the query's limit, so the catalogue may have more.`;
+}

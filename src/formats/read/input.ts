@@ -1,0 +1,82 @@
+import type { ByteSource } from "./table-file";
+
+export const PIECE_BYTES = 1 << 17;
+const BUSY_MILLISECONDS = 25;
+
+export interface Piece {
+  bytes: Uint8Array;
+  progress: number;
+}
+
+/** Reads from the start. Every piece but the last has PIECE_BYTES, so no result depends on how a source is chunked. */
+export type Input = () => AsyncIterable<Piece>;
+
+/** Unlike a timer, a message is not slowed down in a background tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Cuts chunks into even pieces, and between them lets the page draw and take input. */
+export async function* evenPieces(chunks: AsyncIterable<Uint8Array>, progress: () => number): AsyncIterable<Piece> {
+  let bytes = new Uint8Array(PIECE_BYTES);
+  let filled = 0;
+  let busySince = performance.now();
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length;) {
+      const part = chunk.subarray(at, at + PIECE_BYTES - filled);
+      bytes.set(part, filled);
+      at += part.length;
+      filled += part.length;
+      if (filled < PIECE_BYTES) continue;
+      yield { bytes, progress: progress() };
+      bytes = new Uint8Array(PIECE_BYTES);
+      filled = 0;
+      if (performance.now() - busySince > BUSY_MILLISECONDS) {
+        await nextTask();
+        busySince = performance.now();
+      }
+    }
+  }
+  if (filled > 0) yield { bytes: bytes.subarray(0, filled), progress: 1 };
+}
+
+export function inputOf(source: ByteSource): Input {
+  return () => {
+    let pieces = 0;
+    return evenPieces(source.chunks(), () => Math.min(1, (++pieces * PIECE_BYTES) / source.size));
+  };
+}
+
+export async function firstPiece(input: Input): Promise<Uint8Array> {
+  for await (const { bytes } of input()) return bytes;
+  return new Uint8Array(0);
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** One character for each byte, for signatures and other short ASCII fields. */
+export function byteText(bytes: Uint8Array): string {
+  let text = "";
+  for (const byte of bytes) text += String.fromCharCode(byte);
+  return text;
+}

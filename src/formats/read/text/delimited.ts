@@ -1,0 +1,67 @@
+import { ReadChoiceError } from "../choice-error";
+import { bodyRows } from "../layout/body";
+import { findColumns } from "../layout/columns";
+import { type CellReader, cellsOf, type RowBlock, toBatch } from "../rows";
+import type { ReadOptions, RowBatch, TableFile } from "../table-file";
+import { DecimalMarks } from "./decimal-marks";
+import { findReading, NO_DELIMITER, type Reading } from "./dialect";
+import type { TextFile } from "./lines";
+import { SPACES, splitRows } from "./split";
+
+const FORMAT_NAMES: Record<string, string> = {
+  ",": "CSV",
+  ";": "CSV with semicolons",
+  "\t": "TSV",
+  [SPACES]: "space-separated text",
+  [NO_DELIMITER]: "text with one column",
+};
+
+function formatName({ head }: TextFile, { dialect, layout }: Reading): string {
+  if (/^#Table1\b/.test(head[0])) return "SkyServer CSV";
+  if (dialect.delimiter === SPACES && layout.header && /^\s*#/.test(head[layout.header.line - 1])) {
+    return "commented-header ASCII";
+  }
+  return FORMAT_NAMES[dialect.delimiter] ?? "delimited text";
+}
+
+/** CSV, TSV and their relatives, where the delimiter, the header and the decimal mark all have to be worked out. */
+export function openDelimited(file: TextFile, options: ReadOptions): TableFile {
+  const { notes } = file;
+  const reading = findReading(file, options.delimiter);
+  const { dialect, layout } = reading;
+  const range = findColumns(layout, notes);
+  const blocks = (): AsyncIterable<RowBlock> =>
+    bodyRows(splitRows(file.blocks(), dialect, layout.firstLine), layout, range, notes);
+  const marks = new DecimalMarks(dialect.delimiter, options.decimal, notes);
+  for (const { cells } of layout.body) marks.observe(cells);
+
+  const readOnForEvidence = async (): Promise<void> => {
+    for await (const { rows } of blocks()) {
+      for (const row of rows) marks.observe(cellsOf(row));
+      if (marks.hasEvidence) return;
+    }
+  };
+
+  return {
+    format: formatName(file, reading),
+    columnNames: range.names,
+    notes,
+    async *batches(columns) {
+      const makeReaders = (): CellReader[] => columns.map((at) => marks.reader(range.start + at, range.names[at]));
+      let readers = makeReaders();
+      for await (const block of blocks()) {
+        if (block.rows.length === 0) continue;
+        let batch: RowBatch;
+        try {
+          batch = toBatch(block, readers);
+        } catch (error) {
+          if (!(error instanceof ReadChoiceError) || marks.hasEvidence) throw error;
+          await readOnForEvidence();
+          readers = makeReaders();
+          batch = toBatch(block, readers);
+        }
+        yield batch;
+      }
+    },
+  };
+}

@@ -1,0 +1,184 @@
+import { type Cell, InputError } from "../../../tables";
+import { startsWithSpreadsheetError, trimmed } from "../cell-values";
+import { checkColumnCount, MAX_COLUMNS, MAX_LINE_LENGTH } from "../limits";
+import { ListedRow, type Row, type RowBlock } from "../rows";
+import type { LineBlock } from "./lines";
+
+/** As a delimiter: any run of spaces and tabs. */
+export const SPACES = " ";
+const [TAB, SPACE, QUOTE, HASH] = [...'\t "#'].map((character) => character.charCodeAt(0));
+
+export interface Dialect {
+  delimiter: string;
+  /** A double quote is an ordinary character. */
+  ignoreQuotes?: boolean;
+  /** So is a # at the start of a line. */
+  ignoreComments?: boolean;
+}
+
+/** A line without quotes, held as the end of each field, so that only the wanted ones are cut out. */
+class SlicedRow implements Row {
+  constructor(
+    readonly line: number,
+    private readonly text: string,
+    private readonly ends: number[],
+  ) {}
+
+  get width(): number {
+    return this.ends.length;
+  }
+
+  get isEmptyLine(): boolean {
+    return this.text === "";
+  }
+
+  cell(index: number): Cell {
+    if (index >= this.ends.length) return null;
+    return trimmed(this.text.slice(index === 0 ? 0 : this.ends[index - 1] + 1, this.ends[index]));
+  }
+}
+
+function isSpace(code: number): boolean {
+  return code === SPACE || code === TAB;
+}
+
+/** The quote that closes a cell, passing over doubled ones; -1 if the cell goes on past this line. */
+function closingQuote(text: string, from: number): number {
+  let at = text.indexOf('"', from);
+  while (at >= 0 && text.charCodeAt(at + 1) === QUOTE) at = text.indexOf('"', at + 2);
+  return at;
+}
+
+/**
+ * Turns lines into rows. Beyond RFC 4180 it allows padding around quotes and runs of spaces as the delimiter, and it
+ * keeps line numbers for messages, which is why no CSV library does this job.
+ */
+export class RowSplitter {
+  /** A row whose last cell has an open quote. */
+  private open?: { line: number; cells: Cell[]; text: string };
+  private readonly bySpaces: boolean;
+
+  constructor(private readonly dialect: Dialect) {
+    this.bySpaces = dialect.delimiter === SPACES;
+  }
+
+  /** Gives nothing while a quoted cell is open. */
+  split(text: string, line: number): Row | undefined {
+    const row = this.open ? this.resume(this.open, text, line) : this.begin(text, line);
+    if (row && row.width > MAX_COLUMNS) checkColumnCount(row.width, `Line ${row.line}`);
+    return row;
+  }
+
+  finish(): void {
+    if (this.open) throw unclosedQuote(this.open.line);
+  }
+
+  private begin(text: string, line: number): Row | undefined {
+    const { ignoreComments, ignoreQuotes } = this.dialect;
+    const start = this.skipPadding(text, 0);
+    if (text.charCodeAt(start) === HASH && !ignoreComments && !startsWithSpreadsheetError(text.slice(start))) {
+      return new ListedRow(line, [], text.slice(start));
+    }
+    if (!ignoreQuotes && text.includes('"')) return this.splitQuoted(text, start, line, []);
+    const ends: number[] = [];
+    for (let at = start; at >= 0;) {
+      const end = this.fieldEnd(text, at);
+      ends.push(end);
+      at = this.nextField(text, end);
+    }
+    return new SlicedRow(line, text, ends);
+  }
+
+  private splitQuoted(text: string, from: number, line: number, cells: Cell[]): Row | undefined {
+    for (let at = from; at >= 0;) {
+      const start = this.skipPadding(text, at);
+      const isQuoted = text.charCodeAt(start) === QUOTE;
+      const close = isQuoted ? closingQuote(text, start + 1) : start;
+      if (close < 0) {
+        this.open = { line, cells, text: text.slice(start + 1) };
+        return undefined;
+      }
+      const end = this.fieldEnd(text, close);
+      const isWhollyQuoted = isQuoted && this.skipPadding(text, close + 1) >= end;
+      cells.push(isWhollyQuoted ? unquote(text.slice(start + 1, close)) : trimmed(text.slice(start, end)));
+      at = this.nextField(text, end);
+    }
+    return new ListedRow(line, cells);
+  }
+
+  private resume(open: NonNullable<RowSplitter["open"]>, text: string, line: number): Row | undefined {
+    const close = closingQuote(text, 0);
+    open.text += `\n${close < 0 ? text : text.slice(0, close)}`;
+    if (open.text.length > MAX_LINE_LENGTH) throw unclosedQuote(open.line);
+    if (close < 0) return undefined;
+    const end = this.fieldEnd(text, close);
+    if (this.skipPadding(text, close + 1) < end) throw unclosedQuote(open.line, line);
+    this.open = undefined;
+    open.cells.push(unquote(open.text));
+    checkColumnCount(open.cells.length, `Line ${open.line}`);
+    return this.splitQuoted(text, this.nextField(text, end), open.line, open.cells);
+  }
+
+  private skipPadding(text: string, from: number): number {
+    const tabsPad = this.dialect.delimiter !== "\t";
+    let at = from;
+    while (at < text.length && (text.charCodeAt(at) === SPACE || (tabsPad && text.charCodeAt(at) === TAB))) at++;
+    return at;
+  }
+
+  private fieldEnd(text: string, from: number): number {
+    if (!this.bySpaces) {
+      const end = text.indexOf(this.dialect.delimiter, from);
+      return end < 0 ? text.length : end;
+    }
+    let at = from;
+    while (at < text.length && !isSpace(text.charCodeAt(at))) at++;
+    return at;
+  }
+
+  /** Where the field after the one that ends here starts; -1 if there is none. */
+  private nextField(text: string, end: number): number {
+    if (!this.bySpaces) return end < text.length ? end + 1 : -1;
+    const start = this.skipPadding(text, end);
+    return start < text.length ? start : -1;
+  }
+}
+
+function unquote(text: string): string | null {
+  return trimmed(text.includes('"') ? text.replaceAll('""', '"') : text);
+}
+
+function unclosedQuote(line: number, nextQuoteLine?: number): InputError {
+  const fault = nextQuoteLine
+    ? `is not closed before the next one, on line ${nextQuoteLine}`
+    : "is never closed, so the file may be cut short";
+  return new InputError(`A quote opened on line ${line} ${fault}. Close or remove the quote.`);
+}
+
+export function splitLine(text: string, dialect: Dialect, line = 0): Row {
+  return new RowSplitter(dialect).split(text, line) ?? new ListedRow(line, [text]);
+}
+
+/** The rows from `firstLine` on. */
+export async function* splitRows(
+  blocks: AsyncIterable<LineBlock>,
+  dialect: Dialect,
+  firstLine = 1,
+): AsyncIterable<RowBlock> {
+  const splitter = new RowSplitter(dialect);
+  for await (const { lines, first, progress } of blocks) {
+    const rows: Row[] = [];
+    try {
+      for (let index = Math.max(0, firstLine - first); index < lines.length; index++) {
+        const row = splitter.split(lines[index], first + index);
+        if (row) rows.push(row);
+      }
+    } catch (fault) {
+      // The table may end before the faulty line, and then the fault is never raised.
+      yield { rows, progress };
+      throw fault;
+    }
+    yield { rows, progress };
+  }
+  splitter.finish();
+}

@@ -1,0 +1,101 @@
+import { InputError, listed, quoted } from "../../../tables";
+import { ReadChoiceError } from "../choice-error";
+import type { Input } from "../input";
+import { bodyRows } from "../layout/body";
+import { findColumns } from "../layout/columns";
+import { findLayout, type Layout } from "../layout/find-layout";
+import { Sample } from "../layout/sample";
+import { type CellReader, declaredTable, type RowBlock } from "../rows";
+import type { ReadOptions, TableFile } from "../table-file";
+import { couldBeEither, decimalChoice, type Mark, markShownBy, numberWithMark } from "../text/decimal-marks";
+import { readDateStyles } from "./dates";
+import { sheetRows, UNCALCULATED } from "./sheet-rows";
+import { readSharedStrings } from "./strings";
+import { openWorkbook, type Sheet } from "./workbook";
+
+type SheetReader = (sheet: Sheet) => AsyncIterable<RowBlock>;
+
+export async function listWorkbookSheets(input: Input, size: number): Promise<string[]> {
+  return (await openWorkbook(input, size)).sheets.map(({ name }) => name);
+}
+
+function sheetChoice(message: string, sheets: readonly Sheet[]): ReadChoiceError {
+  const choices = sheets.map(({ name }) => ({ value: name, label: name }));
+  const names = listed(sheets.map(({ name }) => quoted(name)));
+  return new ReadChoiceError(`${message} The sheets are ${names}.`, "sheet", choices);
+}
+
+/** Excel's sheet names are unique whatever their case. A name wins over a number. */
+function findSheet(sheets: readonly Sheet[], wanted: string): Sheet {
+  const named = sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  const sheet = named ?? (/^\d+$/.test(wanted) ? sheets[Number(wanted) - 1] : undefined);
+  if (!sheet) throw sheetChoice(`There is no sheet ${quoted(wanted)}.`, sheets);
+  return sheet;
+}
+
+async function layoutOf(blocks: AsyncIterable<RowBlock>): Promise<Layout | undefined> {
+  const sample = new Sample();
+  for await (const { rows } of blocks) {
+    for (const row of rows) sample.add(row);
+    if (sample.isFull) break;
+  }
+  return findLayout(sample.rows, true);
+}
+
+/** The first sheet that looks like data rather than a cover note; failing that, the first with anything on it. */
+async function firstTable(sheets: readonly Sheet[], rowsOf: SheetReader): Promise<[Sheet, Layout] | undefined> {
+  let fallback: [Sheet, Layout] | undefined;
+  for (const sheet of sheets) {
+    const layout = await layoutOf(rowsOf(sheet));
+    if (!layout) continue;
+    const { header, body, numericColumns } = layout;
+    const hasColumns = body.some(({ filled }) => filled > 1);
+    if (hasColumns && ((header && numericColumns.length > 0) || body.length > 10)) return [sheet, layout];
+    fallback ??= [sheet, layout];
+  }
+  return fallback;
+}
+
+/** Text stays text, unless the user says which decimal mark the numbers stored as text have. */
+function cellReader(field: number, name: string, given: Mark | undefined, hasDecimalCommas: boolean): CellReader {
+  return (row) => {
+    const cell = row.cell(field);
+    if (cell === UNCALCULATED) {
+      const fault = `${name} has a formula without a saved result in row ${row.line}.`;
+      throw new InputError(`${fault} Open the workbook in Excel or LibreOffice and save it.`);
+    }
+    if (typeof cell !== "string") return cell;
+    if (given) return /[.,\s]/.test(cell) ? (numberWithMark(cell, given) ?? cell) : cell;
+    if (!hasDecimalCommas || !cell.includes(".") || !couldBeEither(cell)) return cell;
+    throw decimalChoice(
+      `${name} has the text ${quoted(cell)} in row ${row.line}, but other cells have decimal commas.`,
+    );
+  };
+}
+
+export async function openXlsx(input: Input, size: number, options: ReadOptions): Promise<TableFile> {
+  const workbook = await openWorkbook(input, size);
+  const { sheets } = workbook;
+  const chosen = options.sheet === undefined ? undefined : findSheet(sheets, options.sheet);
+  const lookups = { strings: await readSharedStrings(workbook), dateStyles: await readDateStyles(workbook) };
+  const candidates = chosen ? [chosen] : sheets.filter(({ isHidden }) => !isHidden);
+  const found = await firstTable(candidates, (sheet) => sheetRows(workbook, sheet, lookups, []));
+  if (!found && candidates.length === sheets.length)
+    throw new InputError("The workbook is empty. Choose another file.");
+  if (!found)
+    throw sheetChoice(chosen ? `The sheet ${quoted(chosen.name)} is empty.` : "The visible sheets are empty.", sheets);
+
+  const [sheet, layout] = found;
+  const notes: string[] = [];
+  const others = sheets.filter((other) => other !== sheet).map(({ name }) => quoted(name));
+  if (!chosen && others.length > 0) notes.push(`Read the sheet ${quoted(sheet.name)}, and not ${listed(others)}.`);
+  const range = findColumns(layout, notes);
+  const hasDecimalCommas = layout.body.some(({ cells }) => cells.some((cell) => markShownBy(cell) === ","));
+  const columns = range.names.map((name, index) => ({
+    name,
+    read: cellReader(range.start + index, name, options.decimal, hasDecimalCommas),
+  }));
+  const blocks = (): AsyncIterable<RowBlock> =>
+    bodyRows(sheetRows(workbook, sheet, lookups, notes), layout, range, notes);
+  return declaredTable("Excel workbook", columns, blocks, notes);
+}
