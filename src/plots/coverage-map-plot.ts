@@ -8,6 +8,8 @@ import { indexedPng } from "./png";
 
 /** Shades on each side of the neutral one. */
 const SHADES = 63;
+/** The colours saturate this far from the nominal level; any further would wash out most of a 1σ map. */
+const WIDEST_REACH = 0.15;
 /** Programs that smooth an enlarged image would otherwise blur one n into the next. */
 const FEWEST_PIXELS_ACROSS = 600;
 
@@ -51,7 +53,7 @@ function colorBarAxis(nominal: number, reach: number): Axis {
   const major = [
     { value: low, text: `${low > 1e-9 ? "≤" : ""}${low.toFixed(decimals)}` },
     { value: nominal, text: nominal.toFixed(decimals) },
-    { value: high, text: nominal >= 0.5 ? "1" : `≥${high.toFixed(decimals)}` },
+    { value: high, text: high > 1 - 1e-15 ? "1" : `≥${high.toFixed(decimals)}` },
   ];
   return {
     title: "",
@@ -66,7 +68,7 @@ export function drawCoverageMap(map: CoverageMap, options: FigureOptions): strin
   const canvas = new Canvas(options);
   const { width, fontSize, lineWidth, palette } = canvas;
   const nominal = level.confidence;
-  const reach = Math.min(nominal, 2 * level.tail);
+  const reach = Math.min(nominal, 2 * level.tail, WIDEST_REACH);
   const colors = divergingColors();
   const sizes = linearAxis("Sample size n", [0.5, meanCoverage.length + 0.5], 1);
   const halfStep = (ps[1] - ps[0]) / 2;

@@ -37,7 +37,7 @@ function fractionAxis(title: string, { series }: FractionData, isLog: boolean): 
   }
   // Zero is shown unless that would squeeze the points into a sliver.
   const extent: Extent = [low < 0.6 * high ? Math.min(0, low) : low, high];
-  return linearAxis(title, padded(high > low ? extent : [0, 1], 0.06));
+  return linearAxis(title, padded(high > low ? extent : [0, 1], 0.07));
 }
 
 function fractionTitle({ recipe }: ResultTable, room: number, fontSize: number): string {
@@ -77,12 +77,14 @@ function chooseLayout(table: ResultTable, data: FractionData, canvas: Canvas, op
 }
 
 /** The typical distance between the points of a series, as a share of the axis. */
-function typicalGap({ series }: FractionData, bins: Axis): number {
+function typicalGap({ series, categories }: FractionData, bins: Axis): number {
   const gaps = series.flatMap(({ points }) => {
     const shares = Float64Array.from(points, ({ position }) => shareOf(bins, position)).sort();
     return Array.from(shares.subarray(1), (share, index) => share - shares[index]).filter((gap) => gap > 0);
   });
-  return gaps.sort((a, b) => a - b)[gaps.length >> 1] ?? 1 / Math.max(1, Math.abs(bins.domain[1] - bins.domain[0]));
+  // A few points that happen to bunch together are no reason to shrink them all.
+  const evenGap = 1 / (categories?.length ?? series.reduce((most, { points }) => Math.max(most, points.length), 1));
+  return Math.max(gaps.sort((a, b) => a - b)[gaps.length >> 1] ?? 0, 0.7 * evenGap);
 }
 
 /** Draws one series. Lengths are in pixels, and `shift` moves the series along the bins. */
@@ -123,7 +125,7 @@ function seriesMarks(
       continue;
     }
     const reach = fractionLength * Math.abs(shareOf(fractions, interval.estimate) - shareOf(fractions, level));
-    const length = Number.isFinite(reach) ? Math.max(reach, radius + head) : 0.12 * fractionLength;
+    const length = Number.isFinite(reach) ? Math.max(reach, radius + 1.5 * head) : 0.12 * fractionLength;
     const tip = at(position, level, shift, direction * length);
     const barb = (side: number): Point => at(position, level, shift + side * 0.55 * head, direction * (length - head));
     arrows.push([at(position, level, shift), tip], [barb(-1), tip, barb(1)]);

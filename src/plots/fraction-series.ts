@@ -22,7 +22,7 @@ export interface FractionData {
   categories?: string[];
   /** Every position and edge that the axis must hold, those of empty bins too. */
   places: number[];
-  /** What the axes cannot show. */
+  /** What a reader must be told: the sign for a limit, and what the axes cannot show. */
   notes: string[];
 }
 
@@ -83,12 +83,15 @@ export function fractionData(table: ResultTable, logX: boolean, logY: boolean): 
   if (logX && categories) notes.push("Categories cannot go on a logarithmic axis.");
   else if (logX) {
     places = places.filter((place) => place > 0);
-    leaveOut(({ position }) => position <= 0, "0 or less on the logarithmic x axis");
+    leaveOut(({ position }) => position <= 0, "x ≤ 0 on a log axis");
     report(({ row }) => row.low !== undefined && row.low <= 0, "bin", "Cut off at the left, reaching 0 or less");
   }
   if (logY) {
-    leaveOut(({ interval }) => interval.upper <= 0, "0 on the logarithmic axis of fractions");
+    leaveOut(({ interval }) => interval.upper <= 0, "a fraction of 0 on a log axis");
     report(({ row, interval }) => row.k > 0 && interval.lower <= 0, "error bar", "Cut off, reaching 0 or less");
+  }
+  if (series.some(({ points }) => points.some(({ row }) => row.k === 0 || row.k === row.n))) {
+    notes.unshift("Open markers with arrows are limits: k = 0 or k = n.");
   }
   return { series, categories, places, notes };
 }

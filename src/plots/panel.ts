@@ -63,9 +63,11 @@ export function addPanels(canvas: Canvas, panels: Panel[]): void {
   const { fontSize, padding } = canvas;
   const pitch = fontSize * LINE_HEIGHT;
   const gap = Math.round(fontSize * 0.4);
-  const yTicks = panels.map(({ y, height }) => chooseTicks(y, height, 2 * fontSize, (tick) => lineCount(tick) * pitch));
+  const yTicks = panels.map(({ y, height }) =>
+    chooseTicks(y, height, 2.5 * fontSize, (tick) => lineCount(tick) * pitch),
+  );
   const labelWidth = widest(linesOf(yTicks.flatMap(({ major }) => major)), fontSize);
-  const titleWidth = panels.some(({ y }) => y.title) ? pitch + gap : 0;
+  const titleWidth = panels.some(({ y }) => y.title) ? pitch + 1.5 * gap : 0;
   // Half pixels keep the frame sharp.
   const marginLeft = Math.ceil(padding + titleWidth + labelWidth + gap) + 0.5;
   const marginRight = Math.ceil(1.4 * fontSize) + 0.5;

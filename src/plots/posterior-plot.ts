@@ -75,7 +75,7 @@ function intervalPanel(x: Axis, methods: readonly Method[], intervals: Interval[
       const height = row + 0.72;
       const caps = [lower, upper].map((end) => [-0.15, 0.15].map((side): Point => [end, height + side]));
       const bar = [lower, upper].map((end): Point => [end, height]);
-      const label = { x: (lower + upper) / 2, y: row + 0.28 };
+      const label = { x: (lower + upper) / 2, y: row + 0.33 };
       return [
         strokes([bar, ...caps], { stroke: color, strokeWidth: 1.4 * lineWidth, ariaLabel: () => name }),
         // The first copy clears the dashed line from behind the letters.
@@ -84,7 +84,7 @@ function intervalPanel(x: Axis, methods: readonly Method[], intervals: Interval[
       ];
     }),
   ];
-  return { x, y, height: 2.2 * fontSize * (intervals.length + 0.3), marks };
+  return { x, y, height: 2.4 * fontSize * (intervals.length + 0.3), marks };
 }
 
 /** The posterior of the true fraction, above the methods' intervals. The first method's is shaded. */
