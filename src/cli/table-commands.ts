@@ -7,7 +7,6 @@ import {
   type IntervalSettings,
   parseBinning,
   parseCondition,
-  parsePriorText,
   RECIPE_VERSION,
   type Weighting,
 } from "../tables";
@@ -89,7 +88,7 @@ function sharedFields(options: SharedOptions): IntervalSettings & Pick<SharedOpt
   return {
     level: options.level,
     methods: options.method?.flatMap((list) => list.split(",")) ?? ["bayes"],
-    prior: options.prior === undefined ? undefined : parsePriorText(options.prior),
+    prior: options.prior,
     group: options.group,
     total: options.total,
   };

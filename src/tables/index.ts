@@ -3,7 +3,7 @@ export type { Bounds, Citation, Interval, Level, Method, Prior } from "../engine
 export { describeAccounting } from "./accounting";
 export { levelAdvice, methodAdvice } from "./advice";
 export { binArrays } from "./bin-arrays";
-export { parseBinning, parseEdges, parseNumber, parsePriorText } from "./typed-values";
+export { parseBinning, parseEdges, parseNumber } from "./typed-values";
 export * from "./cells";
 export { countValues, readYesNo, type ValueCount } from "./classes";
 export { Column } from "./column";
@@ -17,3 +17,4 @@ export { BlankChoiceError } from "./sample";
 export { runToEnd, type Steps } from "./steps";
 export { type ParsedSettings, parseSettings, tabulate, tabulateInSteps } from "./tabulate";
 export { counted, listed, quoted } from "./wording";
+export { poolRows, seriesOf } from "./pool";

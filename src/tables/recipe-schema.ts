@@ -21,7 +21,7 @@ const shared = {
   version: z.literal(RECIPE_VERSION),
   level: z.union([z.string(), z.number()]),
   methods: z.array(z.string()),
-  prior: z.optional(z.union([z.string(), z.tuple([z.number(), z.number()])])),
+  prior: z.optional(z.string()),
   group: z.optional(column),
   total: flag,
 };

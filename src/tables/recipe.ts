@@ -4,8 +4,8 @@ export const RECIPE_VERSION = 1;
 export interface IntervalSettings {
   level: string | number;
   methods: string[];
-  /** Applies to the methods that take one. */
-  prior?: string | [number, number];
+  /** A keyword, or two shapes as "2,3". It applies to the methods that take one. */
+  prior?: string;
 }
 
 /** A test of one column. In `values`, `*` is a wildcard and `\*` a star. */

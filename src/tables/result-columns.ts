@@ -52,7 +52,13 @@ export function resultColumns(table: ResultTable): ResultColumn[] {
   );
   const note: ResultColumn = { key: "note", title: "note", kind: "text", value: (row) => noteOn(row, table) };
   const counts = [field("k", "count"), field("n", "count"), field("fraction", "fraction")];
-  return [...leading.filter(isFilled), ...counts, ...intervals, ...[note].filter(isFilled)];
+  const columns = [...leading.filter(isFilled), ...counts, ...intervals, ...[note].filter(isFilled)];
+  // Binning by the Sérsic index n must not give two columns named n.
+  for (const column of columns.filter(({ key }) => key === "label" || key === "group")) {
+    const isTaken = columns.some((other) => other !== column && other.title === column.title);
+    if (isTaken) column.title += column.key === "label" ? " (bin)" : " (group)";
+  }
+  return columns;
 }
 
 /** Where a row lies on a numeric axis: its median, else its numeric label, else the middle of its bin. */

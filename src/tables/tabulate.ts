@@ -28,7 +28,8 @@ export function* tabulateInSteps(recipe: Recipe, dataset: Dataset, budget?: Work
   const { level, methods, prior } = parseSettings(recipe);
   const counted = yield* recipe.kind === "counts" ? readCounts(recipe, dataset) : countCatalogue(recipe, dataset);
   if (budget) {
-    for (const { k, n } of counted.rows) for (const method of methods) if (n > 0) budget.spend(method.cost(k, n));
+    for (const { k, n } of counted.rows)
+      for (const method of methods) if (n > 0) budget.spend(method.cost(k, n, level));
   }
 
   const rows: ResultRow[] = [];
@@ -39,7 +40,7 @@ export function* tabulateInSteps(recipe: Recipe, dataset: Dataset, budget?: Work
     const intervals = [];
     for (const method of n > 0 ? methods : []) {
       intervals.push(inRow(where, () => interval(k, n, level, method, method.takesPrior ? prior : undefined)));
-      work += method.cost(k, n) + 1;
+      work += method.cost(k, n, level) + 1;
       if (work < WORK_PER_STEP) continue;
       work = 0;
       yield rows.length / counted.rows.length;

@@ -44,11 +44,3 @@ export function parseBinning(text: string): Binning {
   const edges = parseEdges(text);
   return edges.length === 1 ? { kind: "width", bins: edges[0] } : { kind: "edges", edges };
 }
-
-/** A prior as typed: a keyword, or its two shapes. */
-export function parsePriorText(text: string): string | [number, number] {
-  if (!/\d/.test(text)) return text;
-  const shapes = text.trim().split(/\s*[,;]\s*|\s+/);
-  if (shapes.length !== 2) throw new InputError(`The prior ${quoted(text)} needs two numbers, like 0.5,0.5.`);
-  return [parseNumber(shapes[0], "the prior's a"), parseNumber(shapes[1], "the prior's b")];
-}

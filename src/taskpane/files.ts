@@ -9,9 +9,13 @@ export function download(name: string, data: BlobPart, type: string): void {
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
+export function svgUrl(svg: string): string {
+  return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+}
+
 export async function svgToPng(svg: string): Promise<Blob> {
   const image = new Image();
-  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+  image.src = svgUrl(svg);
   await image.decode();
   const size = { width: image.width * PNG_SCALE, height: image.height * PNG_SCALE };
   const canvas = Object.assign(document.createElement("canvas"), size);

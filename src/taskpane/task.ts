@@ -9,7 +9,7 @@ export interface Progress {
 }
 
 /** A message, unlike a timer, is not delayed while the page is in the background. */
-function nextTurn(): Promise<void> {
+export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resolve(port1.close());
@@ -47,4 +47,8 @@ export class Task {
 
 export function isCancellation(error: unknown): boolean {
   return error instanceof DOMException && error.name === "AbortError";
+}
+
+export function messageOf(error: unknown): string {
+  return isCancellation(error) ? "Cancelled." : error instanceof Error ? error.message : String(error);
 }

@@ -4,7 +4,7 @@ import type { Cell } from "../tables/cells";
 export { InputError } from "../engine/errors";
 export { isFormula } from "../formats/sheet/plan";
 export type { Block, BlockStyle, ChartPlan, ChartSeries, Formula, SheetCell } from "../formats/sheet/plan";
-export { isErrorCell } from "../tables/cells";
+export { isDigitCode, isErrorCell, readNumber } from "../tables/cells";
 export type { Cell } from "../tables/cells";
 
 /** The pane reads and writes at most this many cells in one call, which keeps the thread free between calls. */

@@ -119,7 +119,7 @@ export class FormulaWriter {
     let start = 0;
     let work = 0;
     rows.forEach(({ k, n }, row) => {
-      work += n > 0 ? method.cost(k, n) : 0;
+      work += n > 0 ? method.cost(k, n, this.table.level) : 0;
       if (row + 1 < rows.length && row + 1 - start < ROWS_PER_SPILL && work < WORK_PER_SPILL) return;
       spans.push([start, row + 1]);
       start = row + 1;

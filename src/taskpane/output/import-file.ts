@@ -5,7 +5,7 @@ import { headerStyle } from "../../formats/sheet/styles";
 import { type Cell, cellText, counted, InputError } from "../../tables";
 import { chunksOf } from "../blocks";
 import { nameColumns } from "../source/header";
-import type { Source } from "../source/source";
+import { type FoundSource, SAMPLE_ROWS } from "../source/source";
 import type { Task } from "../task";
 import type { Workbook } from "../workbook";
 import { fillNewSheet } from "./new-sheet";
@@ -17,9 +17,8 @@ const TOO_LARGE_CURE = "The binomci command bins catalogues of any length.";
 export type FileQuestion = Pick<ReadChoiceError, "message" | "option" | "choices">;
 
 export interface ImportedFile {
-  source: Source;
+  found: FoundSource;
   summary: string;
-  notes: string[];
 }
 
 function bytesOf(file: Blob): ByteSource {
@@ -93,9 +92,9 @@ export async function importFile(
   const { rows, format, notes } = await readAsking(bytesOf(file), ask, task);
   const [header] = rows;
   const whole = { row: 0, column: 0, rowCount: rows.length, columnCount: header.length };
-  const opening = rows.slice(0, 100);
+  const sample = rows.slice(1, 1 + SAMPLE_ROWS);
   const widths = header.map((_, at) =>
-    Math.min(30, Math.max(8, ...opening.map((row) => cellText(row[at]).length)) + 2),
+    Math.min(30, Math.max(8, ...[header, ...sample].map((row) => cellText(row[at]).length)) + 2),
   );
   return fillNewSheet(workbook, file.name.replace(/\.[^.]*$/, ""), async (sheet) => {
     for (const { row, rowCount } of chunksOf(whole)) {
@@ -104,10 +103,10 @@ export async function importFile(
     }
     await workbook.format(sheet.id, [headerStyle({ ...whole, rowCount: 1 })], widths);
     const columns = nameColumns([...header.keys()], header);
+    const source = { sheet, columns, headerRow: 0, firstRow: 1, lastRow: rows.length - 1, grows: true };
     return {
-      source: { sheet, columns, headerRow: 0, firstRow: 1, lastRow: rows.length - 1, grows: true },
+      found: { source, sample, notes },
       summary: `Read ${counted(rows.length - 1, "row")} and ${counted(header.length, "column")} (${format}).`,
-      notes,
     };
   });
 }

@@ -2,12 +2,8 @@ import type { SheetPlan } from "../../formats/sheet/plan";
 import { InputError, quoted } from "../../tables";
 import { cellsIn, chunksOf } from "../blocks";
 import { freeSheetName } from "../sheets";
-import { isCancellation, type Task } from "../task";
+import { messageOf, type Task } from "../task";
 import type { Block, Sheet, SheetCell, Workbook } from "../workbook";
-
-export function messageOf(error: unknown): string {
-  return isCancellation(error) ? "Cancelled." : error instanceof Error ? error.message : String(error);
-}
 
 /** Writes one block of a sheet's cells, a call at a time. */
 export async function writeBlock(

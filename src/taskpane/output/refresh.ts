@@ -1,11 +1,11 @@
 import { InputError, quoted } from "../../tables";
 import { cellsIn, lastRowOf } from "../blocks";
 import { findSheet } from "../sheets";
-import { Task } from "../task";
+import { messageOf, Task } from "../task";
 import type { Block, Sheet, SheetCell, Workbook } from "../workbook";
 import { buildOnNewSheet, type PreparedTable, prepareTable, recordTable } from "./build";
 import { type BlockEntries, findClashes, type Footprint, hashHeader, readBlocks } from "./footprint";
-import { messageOf, writeBlock } from "./new-sheet";
+import { writeBlock } from "./new-sheet";
 import type { SavedTable } from "./saved-tables";
 
 export type ClashAnswer = "new-sheet" | "overwrite";

@@ -1,4 +1,4 @@
-import { type Cell, cellText, isBlank, readNumber, readYesNo } from "../../tables";
+import { type Cell, cellText, type Condition, isBlank, readNumber, readYesNo } from "../../tables";
 import { isNumeric, isWording } from "./header";
 import type { FoundSource } from "./source";
 
@@ -29,12 +29,12 @@ const FAILURE = /\b(fail\w*|un(bar|det|res)\w*|non\w*|not?|without|miss(es|ed))\
 const NOT_A_COUNT = /\b(id|index|year|row|bin|low|high|lo|hi|min|max|lower|upper|minus|plus|fraction|z|ra|dec|name)\b/;
 const LOW_EDGE = /\b(low|lo|min|from|start|left)\b|(?<=\w)(min|lo)$/;
 const HIGH_EDGE = /\b(high|hi|max|to|stop|end|right)\b|(?<=\w)(max|hi)$/;
-const BINNED = /^z\b|redshift|mass|mstar|logm|mag/;
-const CLASS = /bar|class|type|morph|hubble|agn|binary|detect/;
+const BINNED = [/^z\b|redshift/, /mass|mstar|logm/, /mag/];
+const CLASS = [/bar|agn|binary|detect/, /class|morph|hubble/, /type/];
 /** Pairs are compared, so only this many candidates are. */
 const MOST_COUNT_COLUMNS = 40;
 const LONGEST_USUAL_COUNTS_TABLE = 40;
-const MOST_CLASSES = 40;
+const MOST_NUMBERED_CLASSES = 12;
 
 function profiles({ source, sample }: FoundSource): Profile[] {
   return source.columns.map(({ name }, at) => {
@@ -114,26 +114,41 @@ export function guessCounts(found: FoundSource): CountsGuess | undefined {
   return { k: k.name, n: n.name, nIsFailures, isSure, ...labels };
 }
 
-/** Likely columns of a catalogue to bin and to count. Which classes are successes is never guessed. */
-export function guessCatalogue(found: FoundSource): {
-  by: string;
-  byIsNumeric: boolean;
-  success: string;
-  isYesNo: boolean;
-} {
-  const all = profiles(found);
-  const prefer = (columns: Profile[], name: RegExp): Profile | undefined =>
-    columns.find((column) => name.test(column.words)) ?? columns[0];
-  const classes = all.filter(
-    (column) => column.distinct > 0 && column.distinct <= MOST_CLASSES && (column.isWhole || !column.isNumeric),
+const holdsClasses = (column: Profile): boolean =>
+  !column.isNumeric || (column.isWhole && column.distinct <= MOST_NUMBERED_CLASSES);
+
+const profileOf = (found: FoundSource, name: string): Profile | undefined =>
+  profiles(found).find((column) => column.name === name);
+
+/** The kind of test that suits a column. Which classes are successes is never guessed. */
+export function guessTest(found: FoundSource, name: string): Condition["test"] {
+  const column = profileOf(found, name);
+  if (!column || column.distinct === 0) return "is";
+  const isYesNo = column.cells.every(
+    (cell, row) => isBlank(cell) || readYesNo(cellText(cell), column.numbers[row] ?? NaN) !== undefined,
   );
-  const repeating = classes.filter((column) => column.distinct < column.cells.length);
-  const success = prefer(repeating, CLASS) ?? all[all.length - 1];
+  return isYesNo ? "yes" : holdsClasses(column) ? "is" : ">=";
+}
+
+export function holdsNumbers(found: FoundSource, name: string): boolean {
+  const column = profileOf(found, name);
+  return column !== undefined && (column.isNumeric || column.distinct === 0);
+}
+
+/** Likely columns of a catalogue to bin and to count. */
+export function guessCatalogue(found: FoundSource): { by: string; success: string } {
+  const all = profiles(found);
+  const prefer = (columns: Profile[], names: RegExp[]): Profile | undefined =>
+    names.map((name) => columns.find((column) => name.test(column.words))).find(Boolean) ?? columns[0];
+  const classes = all.filter(
+    (column) => holdsClasses(column) && column.distinct > 0 && column.distinct < column.cells.length / 2,
+  );
+  const success =
+    prefer(
+      classes.sort((a, b) => Number(b.distinct > 1) - Number(a.distinct > 1)),
+      CLASS,
+    ) ?? all[all.length - 1];
   const rest = all.filter((column) => column !== success);
   const measures = rest.filter((column) => column.isNumeric).sort((a, b) => Number(a.isWhole) - Number(b.isWhole));
-  const by = prefer(measures, BINNED) ?? rest[0] ?? success;
-  const isYesNo = success.cells.every(
-    (cell, row) => isBlank(cell) || readYesNo(cellText(cell), success.numbers[row] ?? NaN) !== undefined,
-  );
-  return { by: by.name, byIsNumeric: by.isNumeric, success: success.name, isYesNo };
+  return { by: (prefer(measures, BINNED) ?? rest[0] ?? success).name, success: success.name };
 }

@@ -6,10 +6,9 @@ import type { Block, Cell, Selection, Workbook } from "../workbook";
 import { adjoiningColumns, type Extent, findExtent, WINDOW } from "./extent";
 import { findHeader, isBlankRow, isNumeric, nameColumns } from "./header";
 import { SheetReader } from "./sheet-reader";
-import type { FoundSource, Source, SourceColumn } from "./source";
+import { type FoundSource, SAMPLE_ROWS, type Source, type SourceColumn } from "./source";
 
 const MAX_SOURCE_COLUMNS = 2000;
-const SAMPLE_ROWS = 200;
 /** How far a header is looked for after rows were inserted or deleted above it. */
 const HEADER_SEARCH_ROWS = 200;
 

@@ -11,7 +11,15 @@ import {
 import { blockBetween, chunksOf } from "../blocks";
 import type { Task } from "../task";
 import type { Block, Workbook } from "../workbook";
-import type { FoundSource, SourceColumn } from "./source";
+import type { FoundSource, Source, SourceColumn } from "./source";
+
+function dataBlock({ firstRow, lastRow }: Source, { index }: SourceColumn): Block {
+  return blockBetween(firstRow, lastRow, index, index);
+}
+
+function hiddenRows(workbook: Workbook, source: Source): Promise<number[]> {
+  return workbook.hiddenRows(source.sheet.id, dataBlock(source, source.columns[0]));
+}
 
 /** The data of a source, read a column at a time as they are needed, and kept. */
 export class SourceData {
@@ -23,21 +31,24 @@ export class SourceData {
     /** The sheet row of each data row. */
     private readonly rows: number[],
     private readonly leftOut: Set<number>,
-    readonly hiddenCount: number,
+    readonly hidden: number[],
   ) {}
 
   static async open(workbook: Workbook, found: FoundSource, includeHidden: boolean): Promise<SourceData> {
-    const { sheet, firstRow, lastRow, columns } = found.source;
-    const { index } = columns[0];
-    const hidden = await workbook.hiddenRows(sheet.id, blockBetween(firstRow, lastRow, index, index));
+    const { firstRow, lastRow } = found.source;
+    const hidden = await hiddenRows(workbook, found.source);
     const leftOut = new Set(includeHidden ? [] : hidden);
     const rows: number[] = [];
     for (let row = firstRow; row <= lastRow; row++) if (!leftOut.has(row)) rows.push(row);
-    return new SourceData(workbook, found, rows, leftOut, hidden.length);
+    return new SourceData(workbook, found, rows, leftOut, hidden);
   }
 
   get columnNames(): string[] {
     return this.found.source.columns.map(({ name }) => name);
+  }
+
+  async hasOtherRowsHidden(): Promise<boolean> {
+    return String(await hiddenRows(this.workbook, this.found.source)) !== String(this.hidden);
   }
 
   async column(name: string, task: Task): Promise<Column> {
@@ -45,7 +56,7 @@ export class SourceData {
     const kept = this.loaded.get(place.name);
     if (kept) return kept;
     const column = new Column(place.name);
-    const block = this.block(place);
+    const block = dataBlock(this.found.source, place);
     for (const chunk of chunksOf(block)) {
       await task.checkpoint(`Reading ${place.name}`, (chunk.row - block.row) / block.rowCount);
       const cells = (await this.workbook.read(this.found.source.sheet.id, chunk)).map(([cell]) => cell);
@@ -73,9 +84,5 @@ export class SourceData {
 
   private place(name: string): SourceColumn {
     return this.found.source.columns[findColumn(this.columnNames, name)];
-  }
-
-  private block({ index }: SourceColumn): Block {
-    return blockBetween(this.found.source.firstRow, this.found.source.lastRow, index, index);
   }
 }

@@ -21,6 +21,8 @@ export interface Source {
   grows: boolean;
 }
 
+export const SAMPLE_ROWS = 200;
+
 export interface FoundSource {
   source: Source;
   /** The first data rows, with one cell for each of the source's columns. */

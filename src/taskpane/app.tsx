@@ -1,0 +1,99 @@
+import {
+  FluentProvider,
+  makeStyles,
+  Spinner,
+  Tab,
+  TabList,
+  tokens,
+  webDarkTheme,
+  webLightTheme,
+} from "@fluentui/react-components";
+import { lazy, type ReactElement, Suspense, useMemo, useState, useSyncExternalStore } from "react";
+import type { ResultTable } from "../tables";
+import { FaultBoundary } from "./components/fault-boundary";
+import { PaneContext } from "./context";
+import { DEFAULT_SETTINGS } from "./settings-form";
+import { TableTab } from "./table/table-tab";
+import type { Workbook } from "./workbook";
+
+const TABS = {
+  Table: TableTab,
+  Quick: lazy(async () => ({ default: (await import("./quick/quick-tab")).QuickTab })),
+  Methods: lazy(async () => ({ default: (await import("./methods/methods-tab")).MethodsTab })),
+  Samples: lazy(async () => ({ default: (await import("./samples/samples-tab")).SamplesTab })),
+  Help: lazy(async () => ({ default: (await import("./help/help-tab")).HelpTab })),
+};
+type TabName = keyof typeof TABS;
+
+const DARK_QUERY = "(prefers-color-scheme: dark)";
+
+const useStyles = makeStyles({
+  root: { height: "100%", display: "flex", flexDirection: "column", overflowWrap: "anywhere" },
+  tabs: {
+    justifyContent: "space-around",
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+    overflowWrap: "normal",
+  },
+  tab: { paddingBlock: "10px" },
+  panel: { flex: 1, minHeight: 0 },
+});
+
+function watchSystemTheme(onChange: () => void): () => void {
+  const query = matchMedia(DARK_QUERY);
+  query.addEventListener("change", onChange);
+  return () => query.removeEventListener("change", onChange);
+}
+
+export function App({ workbook, forceDark }: { workbook: Workbook; forceDark?: boolean }): ReactElement {
+  const styles = useStyles();
+  const isSystemDark = useSyncExternalStore(watchSystemTheme, () => matchMedia(DARK_QUERY).matches);
+  const dark = forceDark ?? isSystemDark;
+  const [settings, setSettings] = useState(DEFAULT_SETTINGS);
+  const [table, setTable] = useState<ResultTable>();
+  // The last is in front. The others stay mounted, so that what was typed in them is kept.
+  const [opened, setOpened] = useState<TabName[]>(["Table"]);
+  const current = opened[opened.length - 1];
+  const pane = useMemo(
+    () => ({ workbook, dark, settings, setSettings, table, setTable }),
+    [workbook, dark, settings, table],
+  );
+  const names = Object.keys(TABS) as TabName[];
+
+  return (
+    <FluentProvider
+      theme={dark ? webDarkTheme : webLightTheme}
+      className={styles.root}
+      style={{ colorScheme: dark ? "dark" : "light" }}
+    >
+      <PaneContext value={pane}>
+        <TabList
+          size="small"
+          aria-label="BinomCI"
+          className={styles.tabs}
+          selectedValue={current}
+          onTabSelect={(_, { value }) => setOpened([...opened.filter((name) => name !== value), value as TabName])}
+        >
+          {names.map((name) => (
+            <Tab key={name} value={name} className={styles.tab}>
+              {name}
+            </Tab>
+          ))}
+        </TabList>
+        {names
+          .filter((name) => opened.includes(name))
+          .map((name) => {
+            const Panel = TABS[name];
+            return (
+              <div key={name} role="tabpanel" aria-label={name} hidden={name !== current} className={styles.panel}>
+                <FaultBoundary>
+                  <Suspense fallback={<Spinner size="small" aria-label="Loading" style={{ padding: 24 }} />}>
+                    <Panel isShown={name === current} />
+                  </Suspense>
+                </FaultBoundary>
+              </div>
+            );
+          })}
+      </PaneContext>
+    </FluentProvider>
+  );
+}

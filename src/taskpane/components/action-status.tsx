@@ -1,0 +1,43 @@
+import { Button, Field, ProgressBar } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Progress } from "../task";
+import { Buttons, Group } from "./layout";
+import { Notice, Problem } from "./notice";
+import type { Action } from "./use-action";
+
+export function ProgressLine({ progress }: { progress?: Progress }): ReactElement {
+  return (
+    <Field hint={`${progress?.label ?? "Working"}…`} size="small">
+      <ProgressBar value={progress?.fraction || undefined} aria-label="Progress" />
+    </Field>
+  );
+}
+
+/** How an action is going, what it needs to know, or how it ended. */
+export function ActionStatus({
+  action,
+  cancellable = true,
+}: {
+  action: Action;
+  cancellable?: boolean;
+}): ReactElement | null {
+  const { question, isBusy, message, error, progress } = action;
+  if (!isBusy) return message ? <Notice intent="success">{message}</Notice> : <Problem error={error} />;
+  return (
+    <Group label={question ? "Question" : "Running"}>
+      {question ? <Notice intent="warning">{question.lines.join(" ")}</Notice> : <ProgressLine progress={progress} />}
+      <Buttons>
+        {question?.choices.map(({ value, label }, index) => (
+          <Button key={value} size="small" autoFocus={index === 0} onClick={() => question.answer(value)}>
+            {label}
+          </Button>
+        ))}
+        {cancellable && (
+          <Button size="small" onClick={action.cancel}>
+            Cancel
+          </Button>
+        )}
+      </Buttons>
+    </Group>
+  );
+}

@@ -1,0 +1,35 @@
+import type { ReactElement } from "react";
+import { InputError } from "../../engine";
+import { parseNumber } from "../../tables";
+import { TextField } from "./fields";
+import { Columns } from "./layout";
+
+/** k and n as typed. */
+export interface CountsForm {
+  k: string;
+  n: string;
+}
+
+export function toCountsForm({ k, n }: { k: number; n: number }): CountsForm {
+  return { k: String(k), n: String(n) };
+}
+
+export function readCountsForm({ k, n }: CountsForm): { k: number; n: number } {
+  if (k.trim() === "" || n.trim() === "") throw new InputError("Type k and n.", "missing");
+  return { k: parseNumber(k, "k"), n: parseNumber(n, "n") };
+}
+
+export function CountsFields({
+  value,
+  onChange,
+}: {
+  value: CountsForm;
+  onChange(value: CountsForm): void;
+}): ReactElement {
+  return (
+    <Columns>
+      <TextField label="Successes, k" value={value.k} onChange={(k) => onChange({ ...value, k })} />
+      <TextField label="Out of, n" value={value.n} onChange={(n) => onChange({ ...value, n })} />
+    </Columns>
+  );
+}

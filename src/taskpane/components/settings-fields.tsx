@@ -1,0 +1,88 @@
+import { makeStyles } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { type Method, METHODS } from "../../engine";
+import { usePane } from "../context";
+import { offersPrior } from "../settings-form";
+import { CheckField, type Choice, PresetField, toggled } from "./fields";
+import { Columns, Fold } from "./layout";
+
+const LEVELS: Choice[] = [
+  ["1sigma", "1σ (68.27%)"],
+  ["2sigma", "2σ (95.45%)"],
+  ["3sigma", "3σ (99.73%)"],
+  ["0.68", "68%"],
+  ["0.9", "90%"],
+  ["0.95", "95%"],
+  ["0.99", "99%"],
+];
+
+const PRIORS: Choice[] = [
+  ["uniform", "Uniform"],
+  ["jeffreys", "Jeffreys"],
+];
+
+const useStyles = makeStyles({
+  methods: { display: "grid", gridTemplateColumns: "repeat(auto-fill, minmax(132px, 1fr))", gap: "2px 4px" },
+});
+
+export function LevelField(): ReactElement {
+  const { settings, setSettings } = usePane();
+  return (
+    <Columns>
+      <PresetField
+        label="Level"
+        otherLabel="Other level"
+        example="0.683 or 1.5sigma"
+        choices={LEVELS}
+        value={settings.level}
+        onChange={(level) => setSettings({ ...settings, level })}
+      />
+    </Columns>
+  );
+}
+
+function MethodTicks({ label, methods }: { label: string; methods: Method[] }): ReactElement {
+  const { settings, setSettings } = usePane();
+  return (
+    <div role="group" aria-label={label} className={useStyles().methods}>
+      {methods.map(({ id, shortLabel, summary }) => (
+        <CheckField
+          key={id}
+          label={shortLabel}
+          hint={summary}
+          value={settings.methods.includes(id)}
+          onChange={(isOn) => setSettings({ ...settings, methods: toggled(settings.methods, id, isOn) })}
+        />
+      ))}
+    </div>
+  );
+}
+
+/** The level, methods and prior, which all tabs share. */
+export function SettingsFields(): ReactElement {
+  const { settings, setSettings } = usePane();
+  const rare = METHODS.filter((method) => !method.everyday);
+  const inUse = rare.filter(({ id }) => settings.methods.includes(id)).map(({ shortLabel }) => shortLabel);
+  if (offersPrior(settings) && settings.prior !== "uniform") inUse.push(`prior ${settings.prior}`);
+  return (
+    <>
+      <LevelField />
+      <MethodTicks label="Methods" methods={METHODS.filter((method) => method.everyday)} />
+      <Fold title={`More methods and priors${inUse.length > 0 ? ` (${inUse.join(", ")})` : ""}`}>
+        <MethodTicks label="More methods" methods={rare} />
+        {offersPrior(settings) && (
+          <Columns>
+            <PresetField
+              label="Prior"
+              otherLabel="Beta shapes a, b"
+              example="2, 3"
+              choices={PRIORS}
+              value={settings.prior}
+              onChange={(prior) => setSettings({ ...settings, prior })}
+            />
+          </Columns>
+        )}
+      </Fold>
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import { useEffect, useState } from "react";
+import { type Progress, Task } from "../task";
+
+export interface Outcome<Value> {
+  value?: Value;
+  error?: unknown;
+}
+
+export interface Computed<Value> extends Outcome<Value> {
+  /** The value or error belongs to earlier inputs. */
+  isStale: boolean;
+  progress?: Progress;
+}
+
+/** Milliseconds: typing a number should not start a computation for each digit. */
+const SETTLING_TIME = 120;
+
+export function attempt<Value>(compute: () => Value): Outcome<Value> {
+  try {
+    return { value: compute() };
+  } catch (error) {
+    return { error };
+  }
+}
+
+/** Runs `compute`, a memoised function, whenever it changes, and cancels the run before. It waits while disabled. */
+export function useComputed<Value>(compute: (task: Task) => Promise<Value>, isEnabled = true): Computed<Value> {
+  const [done, setDone] = useState<Outcome<Value> & { of?: unknown }>({});
+  const [progress, setProgress] = useState<Progress>();
+  const isStale = done.of !== compute;
+  useEffect(() => {
+    if (!isEnabled || !isStale) return;
+    const controller = new AbortController();
+    const settle = (outcome: Outcome<Value>): void => {
+      if (controller.signal.aborted) return;
+      setDone({ ...outcome, of: compute });
+      setProgress(undefined);
+    };
+    const timer = setTimeout(() => {
+      compute(new Task(controller.signal, setProgress)).then(
+        (value) => settle({ value }),
+        (error: unknown) => settle({ error }),
+      );
+    }, SETTLING_TIME);
+    return () => {
+      clearTimeout(timer);
+      controller.abort();
+    };
+  }, [compute, isEnabled, isStale]);
+  return { value: done.value, error: done.error, isStale, progress: isStale ? progress : undefined };
+}

@@ -1,0 +1,65 @@
+import { type ReactElement, type ReactNode, useCallback, useState } from "react";
+import { coverage, interval, meanCoverage, type Method, METHODS, WorkBudget } from "../../engine";
+import type { Sample } from "../../engine/compare";
+import type { ParsedSettings } from "../../tables";
+import { DataTable } from "../components/data-table";
+import { CheckField } from "../components/fields";
+import { Hint } from "../components/layout";
+import { attempt, useComputed } from "../components/use-computed";
+import { percent } from "../number-text";
+import { withPrior } from "../settings-form";
+import { messageOf } from "../task";
+
+/** Estimated microseconds for one cell, so that typing stays smooth. A formula is allowed more. */
+const WORK_PER_CELL = 80_000;
+
+function cell(compute: () => string): ReactNode {
+  const { value, error } = attempt(compute);
+  return value ?? <span title={messageOf(error)}>–</span>;
+}
+
+function describe(method: Method, { k, n }: Sample, { level }: ParsedSettings): ReactNode[] {
+  return [
+    method.shortLabel,
+    cell(() => {
+      const { lower, upper } = interval(k, n, level, method);
+      return (upper - lower).toPrecision(3);
+    }),
+    cell(() => percent(coverage(k / n, n, level, method, new WorkBudget(WORK_PER_CELL)), level)),
+    cell(() => percent(meanCoverage(n, level, method, undefined, undefined, new WorkBudget(WORK_PER_CELL)), level)),
+  ];
+}
+
+/** How wide each method's interval is for a sample, and how often it holds the truth at that n. */
+export function MethodTable({ sample, settings }: { sample: Sample; settings: ParsedSettings }): ReactElement {
+  const [showsAll, setShowsAll] = useState(false);
+  const { value: rows = [], isStale } = useComputed(
+    useCallback(
+      async (task) => {
+        const described: ReactNode[][] = [];
+        for (const method of METHODS.filter((one) => showsAll || one.everyday || settings.methods.includes(one))) {
+          await task.checkpoint("Comparing", 0);
+          described.push(describe(withPrior(method, settings), sample, settings));
+        }
+        return described;
+      },
+      [sample, settings, showsAll],
+    ),
+  );
+  return (
+    <div aria-busy={isStale} style={{ display: "grid", gap: 8, opacity: isStale ? 0.5 : 1 }}>
+      <DataTable
+        label="Methods compared"
+        header={["Method", "Width", "Coverage at k/n", "Mean coverage"]}
+        rows={rows}
+      />
+      <Hint>
+        Coverage is how often the interval holds the true fraction. It should be near{" "}
+        {percent(settings.level.confidence, settings.level)}.
+        {rows.flat().some((shown) => typeof shown !== "string") &&
+          " A dash needs whole counts or a smaller n; point at it to see which."}
+      </Hint>
+      <CheckField label="Show every method" value={showsAll} onChange={setShowsAll} />
+    </div>
+  );
+}

@@ -1,0 +1,145 @@
+import { Button } from "@fluentui/react-components";
+import { type ReactElement, useCallback, useState } from "react";
+import { CAMERON_2011, METHODS, parseMethod } from "../../engine";
+import { layoutNumbers } from "../../formats/sheet/number-sheet";
+import type { FigureOptions } from "../../plots/figure";
+import {
+  coverageMapSteps,
+  type FigureTable,
+  likelihoodNumbers,
+  meanWidthNumbers,
+  normalApproximationNumbers,
+} from "../../plots/paper-numbers";
+import { type ParsedSettings, parseNumber, quoted } from "../../tables";
+import { ActionStatus, ProgressLine } from "../components/action-status";
+import { type Choice, SelectField, TextField } from "../components/fields";
+import { FigureView } from "../components/figure-view";
+import { Columns, Hint } from "../components/layout";
+import { Problem } from "../components/notice";
+import { useAction } from "../components/use-action";
+import { useComputed } from "../components/use-computed";
+import { usePane } from "../context";
+import { writeNewSheet } from "../output/new-sheet";
+import { readSettings, withPrior } from "../settings-form";
+import type { Task } from "../task";
+
+const FIGURES = {
+  coverage: "Coverage (Figs. 2, 4, 5)",
+  likelihoods: "Likelihoods (Fig. 1)",
+  normal: "Binomial and normal (Fig. 3)",
+  widths: "Mean widths (Fig. 6)",
+};
+type FigureId = keyof typeof FIGURES;
+
+/** Figure 6 compares these three; the chosen methods join them. */
+const PAPER_METHODS = ["bayes", "wald", "clopper-pearson"];
+
+interface Figure {
+  id: FigureId;
+  title: string;
+  table(): FigureTable;
+  draw(options: FigureOptions): Promise<string>;
+}
+
+async function computeFigure(
+  id: FigureId,
+  n: number,
+  methodId: string,
+  settings: ParsedSettings,
+  task: Task,
+): Promise<Figure> {
+  const drawing = await import("../../plots/paper-figures");
+  const figure = <Numbers extends Pick<Figure, "table">>(
+    title: string,
+    numbers: Numbers,
+    draw: (numbers: Numbers, options: FigureOptions) => string,
+  ): Figure => ({ id, title, table: numbers.table, draw: async (options) => draw(numbers, options) });
+  const { level } = settings;
+  switch (id) {
+    case "likelihoods":
+      return figure(`Likelihood of p for n = ${n}`, likelihoodNumbers(n), drawing.drawLikelihoods);
+    case "normal":
+      return figure(
+        `The binomial and its normal approximation for n = ${n}`,
+        normalApproximationNumbers(n),
+        drawing.drawNormalApproximation,
+      );
+    case "widths": {
+      const methods = [...new Set([...PAPER_METHODS.map((word) => parseMethod(word)), ...settings.methods])];
+      const numbers = meanWidthNumbers(
+        n,
+        level,
+        methods.map((method) => withPrior(method, settings)),
+      );
+      return figure(`Mean width at ${level.label} for n = ${n}`, numbers, drawing.drawMeanWidths);
+    }
+    case "coverage": {
+      const method = withPrior(parseMethod(methodId), settings);
+      const numbers = await task.run("Computing coverage", coverageMapSteps(n, level, method));
+      return figure(`Coverage of ${method.shortLabel} at ${level.label}`, numbers, drawing.drawCoverageMap);
+    }
+  }
+}
+
+export function PaperFigures({ isShown }: { isShown: boolean }): ReactElement {
+  const { workbook, settings } = usePane();
+  const action = useAction();
+  const [id, setId] = useState<FigureId>("coverage");
+  const [methodId, setMethodId] = useState(settings.methods[0] ?? "bayes");
+  const [largestN, setLargestN] = useState("100");
+  const [size, setSize] = useState("36");
+  const isMap = id === "coverage";
+  const n = isMap ? largestN : size;
+  const {
+    value: figure,
+    error,
+    isStale,
+    progress,
+  } = useComputed(
+    useCallback(
+      (task) => computeFigure(id, parseNumber(n, "n"), methodId, readSettings(settings), task),
+      [id, n, methodId, settings],
+    ),
+    isShown,
+  );
+
+  async function writeNumbers({ id, title, table }: Figure, task: Task): Promise<string> {
+    const note = `${FIGURES[id]}, after ${CAMERON_2011.full}.`;
+    const plan = layoutNumbers({ title, note, ...table(), keyColumns: 1, numberFormat: "0.0000" });
+    const sheet = await writeNewSheet(workbook, FIGURES[id].split(" (")[0], plan, task);
+    return `The numbers are on ${quoted(sheet.name)}.`;
+  }
+
+  return (
+    <>
+      <SelectField
+        label="Figure"
+        choices={Object.entries(FIGURES) as [FigureId, string][]}
+        value={id}
+        onChange={setId}
+      />
+      <Columns>
+        {isMap && (
+          <SelectField
+            label="Method"
+            choices={METHODS.map((one): Choice => [one.id, one.shortLabel])}
+            value={methodId}
+            onChange={setMethodId}
+          />
+        )}
+        <TextField label={isMap ? "Largest n" : "Sample size, n"} value={n} onChange={isMap ? setLargestN : setSize} />
+      </Columns>
+      {id === "widths" && <Hint>The paper's three methods, and those ticked above.</Hint>}
+      {isStale && <ProgressLine progress={progress} />}
+      <Problem error={error} />
+      {figure && (
+        <FigureView title={figure.title} fileName={figure.id} draw={figure.draw}>
+          <Button size="small" onClick={() => action.run((task) => writeNumbers(figure, task))}>
+            Numbers to a sheet
+          </Button>
+        </FigureView>
+      )}
+      <ActionStatus action={action} />
+    </>
+  );
+}

@@ -1,0 +1,13 @@
+import { type Interval, interval } from "../../engine";
+import type { Sample } from "../../engine/compare";
+import { levelAdvice, methodAdvice, type ParsedSettings } from "../../tables";
+
+/** One sample's interval by each chosen method, with the warnings that a table of it would get. */
+export function sampleIntervals(
+  { k, n }: Sample,
+  settings: ParsedSettings,
+): { intervals: Interval[]; warnings: string[] } {
+  const { level, methods, prior } = settings;
+  const intervals = methods.map((method) => interval(k, n, level, method, method.takesPrior ? prior : undefined));
+  return { intervals, warnings: [...levelAdvice(level), ...methodAdvice([{ label: "", k, n, intervals }], methods)] };
+}

@@ -1,0 +1,27 @@
+import type { Interval, Level } from "../engine";
+import { defaultDecimals, formatFraction } from "../formats/text/interval-text";
+
+/** Short forms of numbers for the pane. Sheets and files always get every digit. */
+export function brief(value: number, digits = 4): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+/** With the decimals that tell a high level from 100%. */
+export function percent(share: number, { tail }: Pick<Level, "tail">): string {
+  return `${formatFraction(share, Math.max(1, -Math.floor(Math.log10(200 * tail)) + 1), true)}%`;
+}
+
+/** Whole counts in full, and effective counts to a readable length. */
+export function countsText({ k, n }: { k: number; n: number }): string {
+  return [k, n].map((count) => (Number.isInteger(count) ? count : brief(count, count < 1000 ? 3 : 7))).join("/");
+}
+
+export function rowName({ group, label }: { group?: string; label: string }): string {
+  return group === undefined ? label : `${group}: ${label}`;
+}
+
+/** "0.199 to 0.469", to the decimals that the errors call for, and `extra` more. */
+export function boundsText(interval: Interval, extra = 0): string {
+  const decimals = defaultDecimals(interval) + extra;
+  return `${formatFraction(interval.lower, decimals)} to ${formatFraction(interval.upper, decimals)}`;
+}

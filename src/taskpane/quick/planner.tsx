@@ -1,0 +1,50 @@
+import { type ReactElement, useCallback, useState } from "react";
+import { InputError, sampleSize } from "../../engine";
+import { parseNumber } from "../../tables";
+import { DataTable } from "../components/data-table";
+import { TextField } from "../components/fields";
+import { Columns, Hint } from "../components/layout";
+import { Problem } from "../components/notice";
+import { useComputed } from "../components/use-computed";
+import { usePane } from "../context";
+import { readSettings, withPrior } from "../settings-form";
+
+export function Planner({ isShown }: { isShown: boolean }): ReactElement {
+  const { settings } = usePane();
+  const [fraction, setFraction] = useState("0.3");
+  const [errorBar, setErrorBar] = useState("0.05");
+  const { value, error } = useComputed(
+    useCallback(
+      async (task) => {
+        const parsed = readSettings(settings);
+        const [p, half] = [parseNumber(fraction, "the fraction"), parseNumber(errorBar, "the error bar")];
+        if (!(half > 0 && half <= 0.5)) {
+          throw new InputError(`The error bar is ${half}. Give a fraction above 0 and up to 0.5: 0.05 for ±5%.`);
+        }
+        const rows: string[][] = [];
+        for (const method of parsed.methods.map((chosen) => withPrior(chosen, parsed))) {
+          await task.checkpoint("Planning", 0);
+          rows.push([method.shortLabel, sampleSize(p, 2 * half, parsed.level, method).toLocaleString("en")]);
+        }
+        return { rows, level: parsed.level.label };
+      },
+      [fraction, errorBar, settings],
+    ),
+    isShown,
+  );
+  return (
+    <>
+      <Columns>
+        <TextField label="Expected fraction" value={fraction} onChange={setFraction} />
+        <TextField label="Wanted error bar, ±" value={errorBar} onChange={setErrorBar} />
+      </Columns>
+      <Problem error={error} />
+      {value && (
+        <>
+          <DataTable label="Objects needed" header={["Method", `Objects, at ${value.level}`]} rows={value.rows} />
+          <Hint>The smallest n whose interval is on average no wider than twice the error bar.</Hint>
+        </>
+      )}
+    </>
+  );
+}
