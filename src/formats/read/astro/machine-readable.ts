@@ -1,4 +1,5 @@
 import { InputError } from "../../../tables";
+import { isNameLike, isNumberLike } from "../layout/cell-kinds";
 import { checkColumnCount } from "../limits";
 import { declaredTable, type RowBlock } from "../rows";
 import type { TableFile } from "../table-file";
@@ -8,8 +9,10 @@ import { tableLines } from "./text-rows";
 
 const RULE = /^(-{10,}|={10,})\s*$/;
 const DESCRIPTION = /^\s{0,8}(\d+)(?:\s*-\s*(\d+))?\s+(\d*[AIFED])[\d.]+\s+\S+\s+(\S+)(.*)$/i;
-const SECTION = /^\s*(Notes?\b.*:|(Global notes|References?|Acknowledge?ments?|History|See also|Description)\b.*:)/i;
-const NEXT_TABLE = /^(Title:|Byte-by-byte Description)/i;
+const NOTE = /^\s*(Notes?|References?)\b.*:/;
+const DESCRIPTION_START = /^Byte-by-byte Description/i;
+const README_END = /^\(End\)/;
+const AFTER_TABLE = /^(Title:|Byte-by-byte Description|Note \(\d+\):|\(End\))/i;
 
 function parseField(match: RegExpExecArray): Field {
   const [, first, last = first, format, name, explanation] = match;
@@ -33,7 +36,7 @@ function cutShort(file: TextFile): InputError {
 function readFields(file: TextFile): { fields: Field[]; end: number } {
   const { head } = file;
   const fields: Field[] = [];
-  for (let at = head.findIndex((line) => /^Byte-by-byte Description/i.test(line)); at < head.length; at++) {
+  for (let at = head.findIndex((line) => DESCRIPTION_START.test(line)); at < head.length; at++) {
     if (RULE.test(head[at]) && fields.length > 0) return { fields, end: at };
     const match = DESCRIPTION.exec(head[at]);
     if (match) checkColumnCount(fields.push(parseField(match)));
@@ -44,25 +47,36 @@ function readFields(file: TextFile): { fields: Field[]; end: number } {
   throw cutShort(file);
 }
 
-/** The index of the first row of data, which follows the notes and the rule that closes them. */
-function findData(file: TextFile, from: number): number {
+function looksLikeRow(line: string, fields: readonly Field[]): boolean {
+  if (NOTE.test(line)) return false;
+  const numbers = fields.filter(({ type }) => type === "number").map(({ start, end }) => line.slice(start, end).trim());
+  return numbers.length === 0 || (numbers.some(isNumberLike) && !numbers.some(isNameLike));
+}
+
+/** The index of the first row of data, past any notes: each of those is closed by a rule. */
+function findData(file: TextFile, fields: readonly Field[], from: number): number {
   const { head } = file;
-  let isInSection = false;
   for (let at = from; at < head.length; at++) {
-    if (RULE.test(head[at])) isInSection = false;
-    else if (SECTION.test(head[at])) isInSection = true;
-    else if (!isInSection && head[at].trim() !== "") return at;
+    const line = head[at];
+    if (line.trim() === "" || RULE.test(line) || README_END.test(line)) continue;
+    if (/^Title:/.test(line) || DESCRIPTION_START.test(line) || looksLikeRow(line, fields)) return at;
+    let rule = at;
+    while (rule < head.length && !RULE.test(head[rule])) rule++;
+    if (rule === head.length && NOTE.test(line)) throw cutShort(file);
+    const isLastRule = head.slice(rule + 1, rule + 3).every((next) => next.trim() === "");
+    if (isLastRule && !NOTE.test(line)) return at;
+    at = rule;
   }
-  if (isInSection || !file.isShort) throw cutShort(file);
+  checkHeaderLength(file);
   return head.length;
 }
 
 /** The byte-by-byte format of the AAS journals and the CDS, with the description and the rows in one file. */
 export function openMachineReadable(file: TextFile): TableFile {
   const { fields, end } = readFields(file);
-  const start = findData(file, end);
+  const start = findData(file, fields, end);
   const first = file.head[start];
-  const hasNoRows = first === undefined || /^(\(End\)|Byte-by-byte)/i.test(first);
+  const hasNoRows = first === undefined || DESCRIPTION_START.test(first);
   if (hasNoRows && file.head.some((line) => /^(File Summary:|\(End\))/i.test(line))) {
     throw new InputError(
       "This is a CDS ReadMe, which describes tables but holds none. Download the table from VizieR as TSV.",
@@ -70,6 +84,6 @@ export function openMachineReadable(file: TextFile): TableFile {
   }
   // A label of dashes marks punctuation between two columns.
   const columns = fixedColumns(fields).filter(({ name }) => name !== "---");
-  const blocks = (): AsyncIterable<RowBlock> => fixedRows(tableLines(file, start + 1, NEXT_TABLE), fields, RULE);
+  const blocks = (): AsyncIterable<RowBlock> => fixedRows(tableLines(file, start + 1, AFTER_TABLE), fields, RULE);
   return declaredTable("AAS machine-readable table", columns, blocks, file.notes);
 }

@@ -38,6 +38,8 @@ class VotableHandler implements XmlHandler {
   private field?: Field;
   private cells: Cell[] = [];
   private line = 0;
+  /** The failure is the query's own status, not a remark that comes with a usable table. */
+  isFatal = false;
   private isFailure = false;
 
   constructor(private readonly notes: string[]) {}
@@ -84,7 +86,9 @@ class VotableHandler implements XmlHandler {
   }
 
   private readInfo({ name = "", value = "" }: Attributes): void {
-    this.isFailure = (name === "QUERY_STATUS" && value === "ERROR") || /^error$/i.test(name);
+    const isFatal = name === "QUERY_STATUS" && value === "ERROR";
+    this.isFatal ||= isFatal;
+    this.isFailure = isFatal || /^error$/i.test(name);
     if (this.isFailure) this.failure = value;
     if (name === "-out.max") this.rowLimit = Number(value);
     if (name === "QUERY_STATUS" && value === "OVERFLOW") {
@@ -93,10 +97,11 @@ class VotableHandler implements XmlHandler {
   }
 }
 
-function checkFailure({ failure }: VotableHandler): void {
+function reportFailure({ failure, isFatal, stage }: VotableHandler, notes: string[]): void {
   if (failure === undefined) return;
-  const message = failure.replace(/\s+/g, " ").slice(0, 200);
-  throw new InputError(`The VOTable reports that its query failed (${message}). Run the query again.`);
+  const message = `The VOTable reports an error (${failure.replace(/\s+/g, " ").slice(0, 200)}).`;
+  if (isFatal || stage === "header") throw new InputError(`${message} Run the query again.`);
+  addNote(notes, message);
 }
 
 /** The standard's own nulls are NaN for a float and ? for a boolean. */
@@ -112,7 +117,7 @@ export async function openVotable(input: TextInput, notes: string[]): Promise<Ta
   const header = new VotableHandler([]);
   await readXml(input, SUBJECT, header, () => header.stage !== "header");
   const { fields } = header;
-  if (header.stage === "header") checkFailure(header);
+  if (header.stage === "header") reportFailure(header, notes);
   if (fields.length === 0) throw new InputError("The VOTable holds no table. Check that the query found something.");
   noteVectorColumns(
     fields.filter(({ isVector }) => isVector).map(({ name }) => name),
@@ -126,7 +131,7 @@ export async function openVotable(input: TextInput, notes: string[]): Promise<Ta
     const handler = new VotableHandler(notes);
     for await (const progress of walkXml(input, SUBJECT, handler)) yield { rows: handler.rows.splice(0), progress };
     // A service that fails halfway through says so after the rows that it has sent.
-    checkFailure(handler);
+    reportFailure(handler, notes);
     if (handler.rowCount === handler.rowLimit) addNote(notes, rowLimitNote(handler.rowCount));
   }
   return declaredTable("VOTable", columns, blocks, notes);

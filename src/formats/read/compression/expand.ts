@@ -4,7 +4,7 @@ import type { InputError } from "../../../tables";
 const STEP_BYTES = 16_384;
 
 export interface Decompressor {
-  ondata: (chunk: Uint8Array, isLast: boolean) => void;
+  ondata(chunk: Uint8Array, isLast: boolean): void;
   push(chunk: Uint8Array, isLast?: boolean): void;
 }
 

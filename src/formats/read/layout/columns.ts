@@ -39,6 +39,7 @@ function noteSkippedRows(layout: Layout, notes: string[]): void {
   for (const { line, cells } of subheadings) {
     notes.push(`Skipped ${place} ${line}, ${quoteRow(cells)}, as units or a second heading.`);
   }
+  if (header?.isOneOfSeveral) notes.push(`The column names were taken from the comment on line ${header.line}.`);
   if (!header) notes.push("No header was found, so the columns are called col1, col2 and so on.");
 }
 

@@ -6,12 +6,14 @@ import { firstSection, type SampleRow } from "./sample";
 export interface Layout {
   /** A sheet, whose rows have no length of their own. */
   isGrid: boolean;
-  header?: Pick<SampleRow, "line" | "cells">;
+  header?: { line: number; cells: Cell[]; /** Another comment could be the header too. */ isOneOfSeveral?: boolean };
   /** Rows between the header and the data, such as units. */
   subheadings: SampleRow[];
   /** Rows above the table. */
   titles: SampleRow[];
-  /** Where the data start. */
+  /** Where the table starts, with any header that is not a comment. */
+  topLine: number;
+  /** Where its headings have ended. */
   firstLine: number;
   /** The first rows of data. */
   body: SampleRow[];
@@ -143,7 +145,8 @@ export function findLayout(
     header,
     subheadings: headings.filter(({ line }) => line > topLine),
     titles: rows.filter(({ line }) => line < topLine),
-    firstLine: body[0]?.line ?? Infinity,
+    topLine,
+    firstLine: headings.length > 0 ? headings[headings.length - 1].line + 1 : topLine,
     body,
     usualWidth,
     numericColumns,

@@ -10,6 +10,7 @@ interface Comment {
 }
 
 const NUMBERED_NAME = /^\s*(\d+)\s+(\S+)/;
+const PROSE = /^\s*A [a-z]{3}|\b(the|of|from|by|is|are|for|and|with|this)\s/;
 const MOST_COMMENTS = 2000;
 
 /** SExtractor's "#  3 FLUX_APER …" lines, where a jump in the numbers is a vector. */
@@ -40,7 +41,8 @@ export function commentHeaderIn(head: readonly string[], delimiter: string): Com
       .filter(({ cells }) => widths.includes(cells.length) && !isRule(cells))
       .filter(({ cells }) => cells.filter((cell) => cell !== null && !isNumberLike(cell)).length >= cells.length / 2)
       .filter(({ cells }) => !/:$/.test(cellText(cells[0])));
-    const names = candidates.findLast(({ cells }) => !isRowOfUnits(cells)) ?? candidates[0];
-    return numberedNames(comments, widths[0]) ?? names;
+    const plausible = candidates.filter(({ cells }) => !isRowOfUnits(cells));
+    const names = plausible.findLast(({ text }) => !PROSE.test(text)) ?? plausible.at(-1) ?? candidates[0];
+    return numberedNames(comments, widths[0]) ?? (names && { ...names, isOneOfSeveral: plausible.length > 1 });
   };
 }

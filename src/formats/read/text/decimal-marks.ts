@@ -85,7 +85,7 @@ export class DecimalMarks {
     const mark = this.given ?? this.markOf(column);
     const point = this.readingOfPoint(column, mark);
     const pointIsDecimal = point === "decimal";
-    let grouped: string | undefined;
+    let inferred: string | undefined;
     let contrary: string | undefined;
     let noted = false;
 
@@ -102,15 +102,15 @@ export class DecimalMarks {
         throw decimalChoice(eitherMessage(text, place));
       }
       const value = numberWithMark(text, mark ?? markShownBy(text) ?? ".");
-      if (isEither && mark && !text.includes(mark)) grouped ??= `${quoted(text)} on line ${row.line}`;
-      else if (value === undefined && markShownBy(text)) contrary ??= `${quoted(text)} on line ${row.line}`;
-      if (grouped && contrary && !this.given) {
-        throw decimalChoice(`${name} mixes decimal points and commas: ${grouped} and ${contrary}.`);
+      const restsOnOthers = isEither && !(mark && text.includes(mark));
+      const shown = markShownBy(text);
+      if (restsOnOthers) inferred ??= `${quoted(text)} on line ${row.line}`;
+      else if (shown && shown !== (mark ?? ".")) contrary ??= `${quoted(text)} on line ${row.line}`;
+      if (inferred && contrary && !this.given) {
+        throw decimalChoice(`${name} mixes decimal points and commas: ${inferred} and ${contrary}.`);
       }
       // Only what another convention would read differently is worth a note.
-      const isGuess = isEither
-        ? mark === undefined || !text.includes(mark)
-        : text.includes(",") && this.delimiter !== ";";
+      const isGuess = restsOnOthers || text.includes(" ") || (shown === "," && this.delimiter !== ";");
       if (value !== undefined && isGuess && !noted && !this.given) {
         noted = true;
         addNote(this.notes, `${quoted(text)} ${place} was read as ${value}, and others like it in the same way.`);

@@ -6,13 +6,14 @@ import type { ReadOptions, RowBatch, TableFile } from "../table-file";
 import { DecimalMarks } from "./decimal-marks";
 import { findReading, NO_DELIMITER, type Reading } from "./dialect";
 import type { TextFile } from "./lines";
-import { SPACES, splitRows } from "./split";
+import { SPACES, splitRows, WIDE_GAPS } from "./split";
 
 const FORMAT_NAMES: Record<string, string> = {
   ",": "CSV",
   ";": "CSV with semicolons",
   "\t": "TSV",
   [SPACES]: "space-separated text",
+  [WIDE_GAPS]: "text in aligned columns",
   [NO_DELIMITER]: "text with one column",
 };
 
@@ -31,7 +32,7 @@ export function openDelimited(file: TextFile, options: ReadOptions): TableFile {
   const { dialect, layout } = reading;
   const range = findColumns(layout, notes);
   const blocks = (): AsyncIterable<RowBlock> =>
-    bodyRows(splitRows(file.blocks(), dialect, layout.firstLine), layout, range, notes);
+    bodyRows(splitRows(file.blocks(), dialect, layout.topLine), layout, range, notes);
   const marks = new DecimalMarks(dialect.delimiter, options.decimal, notes);
   for (const { cells } of layout.body) marks.observe(cells);
 

@@ -2,10 +2,10 @@ import { InputError, quoted } from "../../../tables";
 import { ReadChoiceError } from "../choice-error";
 import { extentOf, isNameLike, isNumberLike } from "../layout/cell-kinds";
 import { findLayout, type Layout } from "../layout/find-layout";
-import { Sample } from "../layout/sample";
+import { Sample, type SampleRow } from "../layout/sample";
 import { commentHeaderIn } from "./comment-header";
 import { checkHeaderLength, type TextFile } from "./lines";
-import { type Dialect, RowSplitter, SPACES } from "./split";
+import { type Dialect, RowSplitter, SPACES, WIDE_GAPS } from "./split";
 
 /** In order of preference: the earlier ones are less likely to stand inside a value. */
 const DELIMITERS = [
@@ -47,6 +47,13 @@ function hasHashedRows(head: readonly string[]): boolean {
   return rows.length > 0 && !header.startsWith("#") && rows.every((line) => /^#\w/.test(line));
 }
 
+/** R's write.table starts each row with a quoted label, for which the quoted header has no name. */
+function nameRowLabels({ header, body }: Layout, head: readonly string[]): void {
+  if (!header || body.length === 0 || ![header, ...body].every(({ line }) => head[line - 1].startsWith('"'))) return;
+  const isLonger = ({ cells }: SampleRow): boolean => extentOf(cells) === header.cells.length + 1;
+  if (body.every(isLonger)) header.cells.unshift("row");
+}
+
 function attempt(head: readonly string[], skipped: number, delimiter: string): Attempt {
   const dialect = { delimiter, ignoreComments: hasHashedRows(head) };
   const splitter = new RowSplitter(dialect);
@@ -66,6 +73,7 @@ function attempt(head: readonly string[], skipped: number, delimiter: string): A
   if (!layout) return { score: 0, fault };
   // A fault just below the header must still be met when the rows are read.
   if (fault && layout.body.length === 0) return { score: 0, fault };
+  if (delimiter !== ",") nameRowLabels(layout, head);
   const { header, body, usualWidth } = layout;
   const width = header ? extentOf(header.cells) : usualWidth;
   const fitting = body.filter(
@@ -74,7 +82,7 @@ function attempt(head: readonly string[], skipped: number, delimiter: string): A
   const isNamed = header !== undefined && (fitting.length > 0 || body.length === 0);
   let score = (fitting.length + (header ? 1 : 0)) / (sample.rows.length + 1) + (isNamed ? HEADER_BONUS : 0);
   const firstRow = (header ?? body[0]).cells;
-  if (delimiter === SPACES && firstRow.some((cell) => !isNumberLike(cell) && /[,;|]/.test(String(cell)))) {
+  if (delimiter.startsWith(SPACES) && firstRow.some((cell) => !isNumberLike(cell) && /[,;|]/.test(String(cell)))) {
     score *= SPACES_HANDICAP;
   }
   return { reading: { dialect, layout }, score: firstRow.length > 1 ? score : 0, fault };
@@ -98,7 +106,7 @@ export function findReading(file: TextFile, givenDelimiter?: string): Reading {
   const declared = SEP_LINE.exec(file.head[0] ?? "")?.[1];
   const known = givenDelimiter === undefined ? declared : parseDelimiter(givenDelimiter);
   const skipped = declared === undefined ? 0 : 1;
-  const delimiters = known === undefined ? DELIMITERS.map(({ value }) => value) : [known];
+  const delimiters = known === undefined ? [...DELIMITERS.map(({ value }) => value), WIDE_GAPS] : [known];
   const attempts = delimiters.map((delimiter) => attempt(file.head, skipped, delimiter));
   const best = attempts.reduce((leader, other) => (other.score > leader.score ? other : leader));
   if (known !== undefined && best.reading) return best.reading;

@@ -6,6 +6,8 @@ import type { LineBlock } from "./lines";
 
 /** As a delimiter: any run of spaces and tabs. */
 export const SPACES = " ";
+/** As a delimiter: the same, but a single space is part of a value, as in "NGC 1300". */
+export const WIDE_GAPS = "  ";
 const [TAB, SPACE, QUOTE, HASH] = [...'\t "#'].map((character) => character.charCodeAt(0));
 
 export interface Dialect {
@@ -59,7 +61,7 @@ export class RowSplitter {
   private readonly bySpaces: boolean;
 
   constructor(private readonly dialect: Dialect) {
-    this.bySpaces = dialect.delimiter === SPACES;
+    this.bySpaces = dialect.delimiter === SPACES || dialect.delimiter === WIDE_GAPS;
   }
 
   /** Gives nothing while a quoted cell is open. */
@@ -131,9 +133,12 @@ export class RowSplitter {
       const end = text.indexOf(this.dialect.delimiter, from);
       return end < 0 ? text.length : end;
     }
-    let at = from;
-    while (at < text.length && !isSpace(text.charCodeAt(at))) at++;
-    return at;
+    const joinsWords = this.dialect.delimiter === WIDE_GAPS;
+    for (let at = from; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === TAB || (code === SPACE && (!joinsWords || isSpace(text.charCodeAt(at + 1))))) return at;
+    }
+    return text.length;
   }
 
   /** Where the field after the one that ends here starts; -1 if there is none. */

@@ -1,0 +1,92 @@
+// Bins a ten-column CSV with the command and with pandas plus astropy, each as a whole process.
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import {
+  bestTime,
+  DIST,
+  heading,
+  inScratchFolder,
+  milliseconds,
+  PYTHON,
+  report,
+  runPeer,
+  seededRandom,
+} from "./measure";
+
+const ROWS = 1_000_000;
+const ROWS_PER_WRITE = 50_000;
+const EDGES = "0,0.25,0.5,0.75,1,1.5,2,3";
+const MOST_MEGABYTES = 300;
+/** Ten times the rows, with room for noise. */
+const MOST_GROWTH = 13;
+
+function writeCatalogue(file: string, rowCount: number): void {
+  const random = seededRandom(2011);
+  const decimal = (low: number, high: number, places: number): string =>
+    (low + (high - low) * random()).toFixed(places);
+  const pick = (words: string[]): string => words[Math.floor(random() * words.length)];
+  const row = (index: number): string =>
+    [
+      `12376487${String(index).padStart(10, "0")}`,
+      decimal(0, 360, 6),
+      decimal(-90, 90, 6),
+      decimal(0, 3, 5),
+      decimal(8, 12, 3),
+      decimal(14, 24, 3),
+      decimal(0, 1, 4),
+      pick(["E", "S0", "Sa", "Sb", "Sbc", "SBc", "Irr"]),
+      pick(["No", "No", "No", "Weak", "Strong"]),
+      pick(["True", "True", "True", "False"]),
+    ].join(",") + "\n";
+  writeFileSync(file, "objid,ra,dec,z,logmass,mag,p_disc,type,bar,in_sample\n");
+  for (let first = 0; first < rowCount; first += ROWS_PER_WRITE) {
+    appendFileSync(file, Array.from({ length: ROWS_PER_WRITE }, (_, index) => row(first + index)).join(""));
+  }
+}
+
+function commandArguments(file: string): string[] {
+  const job = ["--by", "z", "--bins", EDGES, "--success", "bar=Weak,Strong", "--where", "in_sample"];
+  return [path.join(DIST, "cli.js"), "bin", file, ...job, "--format", "json"];
+}
+
+function counts(json: string): string {
+  const { rows } = JSON.parse(json) as { rows: { k: number; n: number }[] };
+  return rows.map(({ k, n }) => `${k}/${n}`).join(" ");
+}
+
+function peakMegabytes(folder: string, file: string): number {
+  const [hook, result] = ["peak.cjs", "peak.txt"].map((name) => path.join(folder, name));
+  const save = `require("fs").writeFileSync(${JSON.stringify(result)}, String(process.resourceUsage().maxRSS))`;
+  writeFileSync(hook, `process.on("exit", () => ${save});`);
+  runPeer(process.execPath, ["--require", hook, ...commandArguments(file)]);
+  return (Number(readFileSync(result, "utf8")) * 1024) / 1e6;
+}
+
+export async function run(): Promise<void> {
+  heading("Binning a CSV of a million rows and ten columns, as a whole process");
+  await inScratchFolder((folder) => {
+    const file = path.join(folder, "catalogue.csv");
+    const ours = (): string => runPeer(process.execPath, commandArguments(file));
+    const theirs = (): string => runPeer(PYTHON, [path.join(__dirname, "catalogue.py"), file, EDGES]);
+
+    writeCatalogue(file, ROWS);
+    const agree = counts(ours()) === counts(theirs());
+    report("k and n in every bin", agree ? "the same" : "different", { text: "as pandas", met: agree });
+    const [ourTime, theirTime] = [bestTime(ours, 3), bestTime(theirs, 3)];
+    report("binomci bin", milliseconds(ourTime));
+    report("pandas (reading only the three columns) and astropy", milliseconds(theirTime));
+    report("their time over ours", (theirTime / ourTime).toFixed(2), { text: "at least 1", met: ourTime <= theirTime });
+    const peak = peakMegabytes(folder, file);
+    report("our peak memory", `${peak.toFixed(0)} MB`, {
+      text: `under ${MOST_MEGABYTES} MB`,
+      met: peak < MOST_MEGABYTES,
+    });
+
+    writeCatalogue(file, 10 * ROWS);
+    const growth = bestTime(ours, 1) / ourTime;
+    report("ten million rows over one million", growth.toFixed(1), {
+      text: `at most ${MOST_GROWTH}`,
+      met: growth <= MOST_GROWTH,
+    });
+  });
+}
