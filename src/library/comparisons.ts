@@ -1,0 +1,81 @@
+import { type Interval, parseLevel, parsePrior } from "../engine";
+import * as compare from "../engine/compare";
+import type { Sample, Trend } from "../engine/compare";
+import { checkNumbers, checkOptions, columnOf, keyword, listOf, scriptBudget } from "./arguments";
+import type { LevelOptions, PriorOptions } from "./options";
+
+function samples(k1: number, n1: number, k2: number, n2: number): [Sample, Sample] {
+  checkNumbers({ k1, n1, k2, n2 });
+  return [
+    { k: k1, n: n1 },
+    { k: k2, n: n2 },
+  ];
+}
+
+export interface DifferenceOptions extends LevelOptions {
+  /** The default is "bayes". */
+  method?: "bayes" | "newcombe" | "miettinen-nurminen" | "agresti-caffo" | "wald";
+}
+
+/** An interval for p1 - p2. */
+export function difference(k1: number, n1: number, k2: number, n2: number, options?: DifferenceOptions): Interval {
+  const { level, method } = checkOptions(options, ["level", "method"]);
+  return compare.difference(...samples(k1, n1, k2, n2), parseLevel(level), method);
+}
+
+export interface RatioOptions extends LevelOptions {
+  /** The default is "bayes". */
+  method?: "bayes" | "miettinen-nurminen";
+}
+
+/** Where k2 = 0 there is no estimate, and so no error bars; the upper bound of "miettinen-nurminen" is then Infinity. */
+export interface RatioInterval {
+  estimate: number | null;
+  lower: number;
+  upper: number;
+  minus: number | null;
+  plus: number | null;
+}
+
+/** An interval for p1 / p2. */
+export function ratio(k1: number, n1: number, k2: number, n2: number, options?: RatioOptions): RatioInterval {
+  const { level, method } = checkOptions(options, ["level", "method"]);
+  const found = compare.ratio(...samples(k1, n1, k2, n2), parseLevel(level), method);
+  return k2 > 0 ? found : { ...found, estimate: null, minus: null, plus: null };
+}
+
+/** The posterior probability that p1 > p2. */
+export function pGreater(k1: number, n1: number, k2: number, n2: number, options?: PriorOptions): number {
+  const { prior } = checkOptions(options, ["prior"]);
+  return compare.probabilityGreater(...samples(k1, n1, k2, n2), parsePrior(prior));
+}
+
+export interface FisherOptions {
+  /** "two" (default), "less" to test p1 < p2, or "greater" to test p1 > p2. */
+  side?: "two" | "less" | "greater";
+}
+
+/** The p-value of Fisher's exact test. */
+export function fisher(k1: number, n1: number, k2: number, n2: number, options?: FisherOptions): number {
+  const { side } = checkOptions(options, ["side"]);
+  return compare.fisherExact(...samples(k1, n1, k2, n2), keyword("side", side, ["two", "less", "greater"]));
+}
+
+/** A logistic fit of k/n against x. For single objects give k as 1/0 or true/false, and n as 1. */
+export function trend(
+  x: ArrayLike<number>,
+  k: ArrayLike<number | boolean>,
+  n: ArrayLike<number> | number,
+  options?: LevelOptions,
+): Trend {
+  const { level } = checkOptions(options, ["level"]);
+  const positions = listOf("x", x);
+  const successes = columnOf("k", listOf("k", k), positions.length);
+  const points = columnOf("n", n, positions.length).map((total, index) => {
+    const count = successes[index];
+    const point = { x: positions[index], k: typeof count === "boolean" ? Number(count) : count, n: total };
+    if (point.k !== 0 || point.n !== 0) checkNumbers(point, `[${index}]`);
+    return point;
+  });
+  return compare.trend(points, parseLevel(level), scriptBudget());
+}

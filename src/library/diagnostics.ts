@@ -1,0 +1,63 @@
+import * as engine from "../engine";
+import { InputError, type Level, type Method, parseLevel, parseMethod } from "../engine";
+import { compareMethods } from "../engine/compare";
+import { checkNumbers, checkOptions, SCRIPT_WORK, scriptBudget } from "./arguments";
+import type { LevelOptions, MethodOptions } from "./options";
+
+function levelAndMethod(options?: MethodOptions): [Level, Method] {
+  const { level, method } = checkOptions(options, ["level", "method"]);
+  return [parseLevel(level), parseMethod(method)];
+}
+
+/** How often the method's interval holds the true fraction p in samples of n. */
+export function coverage(p: number, n: number, options?: MethodOptions): number {
+  checkNumbers({ p, n });
+  return engine.coverage(p, n, ...levelAndMethod(options), scriptBudget());
+}
+
+/** The coverage averaged over true fractions from pMin (default 0.025) to pMax (default 0.975). */
+export function meanCoverage(n: number, options?: MethodOptions & { pMin?: number; pMax?: number }): number {
+  const { pMin, pMax, ...settings } = checkOptions(options, ["level", "method", "pMin", "pMax"]);
+  checkNumbers({ n });
+  return engine.meanCoverage(n, ...levelAndMethod(settings), pMin, pMax, scriptBudget());
+}
+
+/** The expected full width of the interval for a true fraction p and samples of n. */
+export function meanWidth(p: number, n: number, options?: MethodOptions): number {
+  checkNumbers({ p, n });
+  return engine.meanWidth(p, n, ...levelAndMethod(options), scriptBudget());
+}
+
+/** The smallest n whose expected full width is at most `width`. */
+export function sampleSize(p: number, width: number, options?: MethodOptions): number {
+  checkNumbers({ p, width });
+  return engine.sampleSize(p, width, ...levelAndMethod(options), scriptBudget());
+}
+
+/** What a method cannot give for these counts is null, and `problem` says why. */
+export interface MethodRow {
+  method: string;
+  lower: number | null;
+  upper: number | null;
+  width: number | null;
+  /** At a true fraction of k/n. */
+  coverage: number | null;
+  problem?: string;
+}
+
+/** Every method side by side. */
+export function methods(k: number, n: number, options?: LevelOptions): MethodRow[] {
+  const { level } = checkOptions(options, ["level"]);
+  checkNumbers({ k, n });
+  return compareMethods(k, n, parseLevel(level), SCRIPT_WORK).map(({ method, interval, coverage }) => {
+    const problem = [interval, coverage].find((result) => result instanceof InputError);
+    return {
+      method: method.id,
+      ...(interval instanceof InputError
+        ? { lower: null, upper: null, width: null }
+        : { lower: interval.lower, upper: interval.upper, width: interval.upper - interval.lower }),
+      coverage: coverage instanceof InputError ? null : coverage,
+      ...(problem && { problem: problem.message }),
+    };
+  });
+}

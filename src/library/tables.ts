@@ -1,0 +1,107 @@
+import { excludesEstimate, InputError, type Interval, interval, parseLevel, parseMethod } from "../engine";
+import { referenceTable } from "../engine/compare";
+import { binArrays, type Cell } from "../tables";
+import { checkNumbers, checkOptions, columnOf, keyword, listOf, scriptBudget, wrongType } from "./arguments";
+import type { MethodOptions } from "./options";
+
+/** An empty bin keeps its row, with null for all but its counts. */
+export interface TableRow {
+  k: number;
+  n: number;
+  fraction: number | null;
+  lower: number | null;
+  upper: number | null;
+  minus: number | null;
+  plus: number | null;
+  /** The interval leaves out k/n, as that of "bayes" does at k = 0 and k = n. */
+  excludesFraction: boolean;
+}
+
+function tableRow(k: number, n: number, found?: Interval): TableRow {
+  if (!found)
+    return { k, n, fraction: null, lower: null, upper: null, minus: null, plus: null, excludesFraction: false };
+  const { estimate, lower, upper, minus, plus } = found;
+  return { k, n, fraction: estimate, lower, upper, minus, plus, excludesFraction: excludesEstimate(found) };
+}
+
+/** A row for each k. One n may serve them all. */
+export function table(k: ArrayLike<number>, n: ArrayLike<number> | number, options?: MethodOptions): TableRow[] {
+  const { level, method } = checkOptions(options, ["level", "method"]);
+  const settings = [parseLevel(level), parseMethod(method)] as const;
+  const successes = listOf("k", k);
+  return columnOf("n", n, successes.length).map((n, index) => {
+    const k = successes[index];
+    try {
+      checkNumbers({ k, n });
+      return tableRow(k, n, k === 0 && n === 0 ? undefined : interval(k, n, ...settings));
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`At index ${index}: ${error.message}`, error.problem) : error;
+    }
+  });
+}
+
+/** The tables of Cameron (2011): a row for every k of every n up to nMax. */
+export function refTable(nMax: number, options?: MethodOptions): TableRow[] {
+  const { level, method } = checkOptions(options, ["level", "method"]);
+  checkNumbers({ nMax });
+  return referenceTable(nMax, parseLevel(level), parseMethod(method), scriptBudget()).flatMap((intervals, index) =>
+    intervals.map((found, k) => tableRow(k, index + 1, found)),
+  );
+}
+
+/** One value for each object. null, undefined, NaN and placeholders such as -99 are missing. */
+export type CatalogueColumn = ArrayLike<number | string | boolean | null | undefined>;
+
+export interface BinnedOptions extends MethodOptions {
+  weights?: CatalogueColumn;
+  /** The n of a weighted bin: "kish" (default), (Σw)²/Σw², or "count", the number of objects. */
+  weighting?: "kish" | "count";
+}
+
+export interface BinnedTable {
+  rows: (TableRow & { low: number; high: number })[];
+  /** How many objects are in no row, by reason. */
+  excluded: Record<string, number>;
+  warnings: string[];
+}
+
+function cellsOf(name: string, column: CatalogueColumn): Cell[] {
+  return listOf(name, column).map((value, index) => {
+    if (value == null || typeof value === "number" || typeof value === "string" || typeof value === "boolean") {
+      return value ?? null;
+    }
+    throw wrongType(`${name}[${index}]`, value, "a number, text, a boolean or null");
+  });
+}
+
+/** Fractions in bins, from one value for each object. `bins` is rising edges, or a number of bins of equal width. */
+export function binned(
+  x: CatalogueColumn,
+  success: CatalogueColumn,
+  bins: ArrayLike<number> | number,
+  options?: BinnedOptions,
+): BinnedTable {
+  const { level, method, weights, weighting } = checkOptions(options, ["level", "method", "weights", "weighting"]);
+  const edges = typeof bins === "number" ? [bins] : listOf("bins", bins);
+  for (const edge of edges) checkNumbers({ bins: edge });
+  if (typeof bins !== "number" && edges.length < 2) throw wrongType("bins", edges, "two or more edges, or a number");
+  const { rows, accounting, warnings } = binArrays({
+    x: cellsOf("x", x),
+    success: cellsOf("success", success),
+    weights: weights && cellsOf("weights", weights),
+    bins: edges,
+    weighting: keyword("weighting", weighting, ["kish", "count"]),
+    level: parseLevel(level),
+    method: parseMethod(method),
+    budget: scriptBudget(),
+  });
+  return {
+    rows: rows.map(({ low, high, k, n, intervals }) => ({
+      low: low as number,
+      high: high as number,
+      ...tableRow(k, n, intervals[0]),
+    })),
+    excluded: accounting.excluded,
+    warnings,
+  };
+}
