@@ -87,8 +87,10 @@ const PEAK_TOLERANCE = 1e-8;
 function integrateOverY(x: Axis, y: Axis): number {
   const peak = findRoot((t) => logShape(x, y, t).slope, -FAR, FAR, PEAK_TOLERANCE);
   const width = 1 / Math.sqrt(Math.max(1, logShape(x, y, peak).curvature));
+  // Each halving roughly squares the error, but not where a small shape adds a faint feature far from the peak.
+  const agreement = Math.min(x.a, x.b, y.a, y.b) < 0.5 ? 1e-11 : 1e-8;
   const beforeLine = tailBelow(y.below, y.length + y.above, y.a, y.b);
-  return Math.min(1, beforeLine + integratePeak((t) => integrand(x, y, t), peak, 2 * width));
+  return Math.min(1, beforeLine + integratePeak((t) => integrand(x, y, t), peak, 2 * width, agreement));
 }
 
 /** The probability that X lies further along its span than Y does along its own. */

@@ -6,8 +6,6 @@ import { checkSamples, COUNT_NAMES, mirrored, type Sample } from "./samples";
 
 export type TestSide = "two" | "less" | "greater";
 
-/** Tables whose probabilities differ by less than this are equally likely, as in R's fisher.test. */
-const TIE = 1e-7;
 /** A tail has some 8 standard deviations of terms. Above this many, an integral is quicker than their sum. */
 const MAX_SUMMED_DEVIATION = 1000;
 
@@ -66,7 +64,8 @@ function tablesOf(first: Sample, second: Sample): Tables {
 /** The sum over all tables that are no likelier than this one, whose k1 is at or below the mode. */
 function twoSided(first: Sample, second: Sample): number {
   const tables = tablesOf(first, second);
-  const threshold = tables.probability(first.k) * (1 + TIE);
+  // Equally likely tables differ by rounding, which grows away from the mode, but never by as much as neighbours do.
+  const threshold = tables.probability(first.k) * (1 + 1e-11 + 1e-14 * (tables.mode - first.k));
   if (tables.probability(tables.mode) <= threshold) return 1;
   const isAsRare = (k1: number): boolean => tables.probability(k1) <= threshold;
   const opposite = firstPassing(isAsRare, tables.mode, tables.most, 2 * tables.mode - first.k);

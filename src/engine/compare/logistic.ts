@@ -14,14 +14,18 @@ const POINT_COST = 0.06;
 const MAX_STEPS = 200;
 /** The largest relative change in any point's log odds at which the fit has settled. Newton's method squares it. */
 const SETTLED = 1e-8;
+/** A step this small needs no check. */
+const SAFE = 1e-4;
+/** A larger step can gain overall and yet strand a small bin where it has no weight to come back with. */
+const BOLDEST = 3;
 
 export function unsettled(): InputError {
   return new InputError("The trend's fit does not settle. Look for a placeholder among the x, or fit against log x.");
 }
 
-/** log(1 + e^t). */
-function softplus(t: number): number {
-  return Math.max(t, 0) + Math.log1p(Math.exp(-Math.abs(t)));
+/** Minus the log likelihood of k in n at these log odds. */
+function deficit(k: number, n: number, logOdds: number): number {
+  return n * Math.log1p(Math.exp(-Math.abs(logOdds))) + logOdds * (logOdds > 0 ? n - k : -k);
 }
 
 /** The state after a move: the fall in log likelihood, its derivatives by height and slope, and their information. */
@@ -62,10 +66,10 @@ export class LogisticLine {
     this.height = heightAtPivot + slope * (this.centre - pivot);
   }
 
-  /** What follows from adding `rise` to the height and `tilt` to the slope. */
-  move(rise: number, tilt: number): Move {
+  /** What follows from adding `rise` to the height and `tilt` to the slope, which turns the line about `centre`. */
+  move(rise: number, tilt: number, centre = this.centre): Move {
     this.charge();
-    const { data, logOdds, rare, centre } = this;
+    const { data, logOdds, rare } = this;
     let [loss, byHeight, bySlope, weight, moment, square] = [0, 0, 0, 0, 0, 0];
     for (let i = 0; i < rare.length; i++) {
       const n = data.n[i];
@@ -73,19 +77,18 @@ export class LogisticLine {
       const sign = logOdds[i] > 0 ? -1 : 1;
       const count = sign < 0 ? n - data.k[i] : data.k[i];
       const shift = sign * (rise + tilt * distance);
-      let [p, gain] = [rare[i], 0];
+      let p = rare[i];
       if (Math.abs(shift) >= 1) {
         const start = sign * logOdds[i];
-        gain = softplus(start + shift) - softplus(start);
+        loss += deficit(count, n, start + shift) - deficit(count, n, start);
         p = 1 / (1 + Math.exp(-start - shift));
       } else if (shift !== 0) {
         const growth = p * Math.expm1(shift);
-        gain = Math.log1p(growth);
+        loss += n * Math.log1p(growth) - count * shift;
         p = (p + growth) / (1 + growth);
       }
       const surplus = sign * (n * p - count);
       const share = n * p * (1 - p);
-      loss += n * gain - count * shift;
       byHeight += surplus;
       bySlope += surplus * distance;
       weight += share;
@@ -108,7 +111,7 @@ export class LogisticLine {
       (most, x, i) => Math.max(most, Math.abs(rise + tilt * (x - centre)) / (1 + Math.abs(logOdds[i]))),
       0,
     );
-    for (let left = change; left > 0.01 && !(this.move(rise, tilt).loss <= 0); left /= 2) {
+    for (let left = change; left > BOLDEST || (left > SAFE && !(this.move(rise, tilt).loss <= 0)); left /= 2) {
       rise /= 2;
       tilt /= 2;
     }
@@ -123,9 +126,9 @@ export class LogisticLine {
   }
 }
 
-/** The best line, starting from a flat one. The data must not be separated. */
-export function fitLogistic(data: Observations, flatHeight: number, budget: WorkBudget): LogisticLine {
-  let line = new LogisticLine(data, budget, data.x[0], flatHeight, 0);
+/** The best line, from any start. The data must not be separated. */
+export function fitLogistic(start: LogisticLine): LogisticLine {
+  let line = start;
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     const { next, isLast } = line.step();
     if (isLast) return next;

@@ -5,16 +5,15 @@ const MAX_HALVINGS = 10;
 /** sinh of this is 1e13 widths, past the longest tail that is served. */
 const REACH = 31;
 const NEGLIGIBLE = 1e-17;
-/** Each halving roughly squares the error, so sums that agree this well are right to about twice the digits. */
-const AGREEMENT = 1e-8;
 /** Near underflow a sum has too few digits to agree. */
 const FLOOR = 1e-305;
 
 /**
  * The integral over the whole line of a smooth function with one peak, about `width` wide and near `centre`.
- * The trapezium rule after t = centre + width × sinh u: Takahasi & Mori (1974).
+ * The trapezium rule after t = centre + width × sinh u: Takahasi & Mori (1974). It halves its step until two sums
+ * have the given relative `agreement`.
  */
-export function integratePeak(f: (t: number) => number, centre: number, width: number): number {
+export function integratePeak(f: (t: number) => number, centre: number, width: number, agreement: number): number {
   let sum = f(centre);
   let integral = NaN;
   for (let halvings = 0, step = FIRST_STEP; halvings <= MAX_HALVINGS; halvings++, step /= 2) {
@@ -29,7 +28,7 @@ export function integratePeak(f: (t: number) => number, centre: number, width: n
       }
     }
     const refined = sum * step * width;
-    if (halvings >= 2 && Math.abs(refined - integral) <= AGREEMENT * refined + FLOOR) return refined;
+    if (halvings >= 2 && Math.abs(refined - integral) <= agreement * refined + FLOOR) return refined;
     integral = refined;
   }
   throw new InputError("These counts are too extreme for the comparison to reach full accuracy. Use FISHER instead.");

@@ -27,6 +27,7 @@ function drop({ k, n }: Sample, lambda: number): number {
 /** How far the upper bound of p1 - p2 lies above its estimate. χ² is λ times that distance. */
 export function scoreDifferenceReach(first: Sample, second: Sample, level: Level): number {
   const critical = criticalChiSquare(first, second, level);
+  if (critical === 0) return 0;
   const failures = mirrored(first);
   const reach = (lambda: number): number => drop(failures, lambda) + drop(second, lambda);
   const logLambda = risingRoot((t) => t + Math.log(reach(Math.exp(t)) / critical), -LOG_RANGE, LOG_RANGE);
@@ -38,6 +39,7 @@ export function scoreDifferenceReach(first: Sample, second: Sample, level: Level
 export function scoreRatioUpper(first: Sample, second: Sample, level: Level): number {
   const critical = criticalChiSquare(first, second, level);
   if (second.k === 0) return Infinity;
+  if (critical === 0) return first.k / first.n / (second.k / second.n);
   const secondFailures = second.n - second.k;
   const firstFit = (lambda: number): number => (first.k + lambda) / (first.n + lambda);
   const firstChiSquare = (lambda: number): number =>

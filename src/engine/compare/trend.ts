@@ -3,7 +3,7 @@ import { checkCounts } from "../counts";
 import { InputError } from "../errors";
 import { normalTail } from "../special/normal";
 import type { Interval, Level } from "../types";
-import { fitLogistic, type Observations } from "./logistic";
+import { fitLogistic, LogisticLine, type Observations } from "./logistic";
 import { profileReach } from "./profile";
 import type { Sample } from "./samples";
 
@@ -68,6 +68,15 @@ function checkOverlap({ x, k, n }: Observations): void {
   );
 }
 
+/** Beyond these log odds a point's rounding would show in the bounds. */
+const MAX_LOG_ODDS = 1e9;
+
+function checkLeverage({ x }: Observations, { slope, centre }: LogisticLine): void {
+  const far = x.find((value) => Math.abs(slope * (value - centre)) > MAX_LOG_ODDS);
+  if (far === undefined) return;
+  throw new InputError(`x is ${far} at one point, too far from the rest. Leave it out, or fit against log x.`);
+}
+
 function around(estimate: number, [minus, plus]: number[]): Interval {
   return { estimate, lower: estimate - minus, upper: estimate + plus, minus, plus };
 }
@@ -79,9 +88,11 @@ export function trend(points: readonly TrendPoint[], { z }: Level, budget = new 
   const successes = data.k.reduce((sum, k) => sum + k);
   const failures = data.n.reduce((sum, n, i) => sum + (n - data.k[i]), 0);
   const flatHeight = Math.log(successes / failures);
-  const line = fitLogistic(data, flatHeight, budget);
+  const flat = new LogisticLine(data, budget, data.x[0], flatHeight, 0);
+  const line = fitLogistic(flat);
+  checkLeverage(data, line);
   const { centre, height, slope } = line;
-  const sigma = Math.sqrt(2 * Math.max(0, line.move(flatHeight - height, -slope).loss));
+  const sigma = Math.sqrt(2 * Math.max(0, -flat.move(height - flatHeight, slope, centre).loss));
   return {
     slope: around(slope, profileReach(line, 0, 1, z)),
     intercept: around(height - slope * centre, profileReach(line, 1, -centre, z)),
