@@ -6,6 +6,7 @@ const NOT_AVAILABLE = { error: "#N/A" };
 const BAD_VALUE = { error: "#VALUE!" };
 /** 0 of 1 has the posterior Beta(1, 2), whose quantile at q is 1 - sqrt(1 - q). These are its quartiles. */
 const QUARTILES = [1 - Math.sqrt(0.75), 0.5];
+const ONE_SIGMA_TAIL = 0.15865525393145705;
 /** Past the 10,000 cells at which Excel on the web is said to stop. */
 const MANY_ROWS = 12_000;
 
@@ -72,7 +73,8 @@ export const FUNCTION_CHECKS: Check[] = [
     [],
     [[QUARTILES[1]], "A number reaches an argument that also takes ranges."],
   ),
-  formulaCheck("A skipped argument", '=BINOMCI.ESTIMATE(1,2,,"jeffreys")', [], [[0.5], "It takes its default."]),
+  formulaCheck("A skipped level", '=BINOMCI.BAYES(0,1,,"upper")', [], [[1 - Math.sqrt(ONE_SIGMA_TAIL)], "It is 1σ."]),
+  formulaCheck("A skipped keyword", '=BINOMCI.ESTIMATE(1,4,,"jeffreys")', [], [[0.25], "It takes its default."]),
   formulaCheck(
     "A blank cell as k",
     "=BINOMCI.ESTIMATE(C1,4)",

@@ -1,0 +1,177 @@
+import { blockBetween, holds, lastColumnOf, lastRowOf, overlap } from "../../../src/taskpane/blocks";
+import { cellBlock, COLUMNS, mapCells, ROWS } from "./address";
+import { ExcelError, insist, invalidArgument } from "./errors";
+import { isError } from "./formula-functions";
+import { between, found, isBoolean, isColor, oneOf, setters } from "./members";
+import { parseTyped } from "./typing";
+
+const MOST_CELLS_READ = 5_000_000;
+const LONGEST_TEXT = 32_767;
+const CELL_POINTS = { width: 48, height: 15 };
+
+const toWire = (cell) => (isError(cell) ? cell.error : (cell ?? ""));
+
+function typeName(cell) {
+  if (cell === null) return "Empty";
+  return { number: "Double", string: "String", boolean: "Boolean", object: "Error" }[typeof cell];
+}
+
+function checkShape(rows, { rowCount, columnCount }) {
+  const fits = rows?.length === rowCount && rows.every?.((row) => Array.isArray(row) && row.length === columnCount);
+  insist(fits, `The array does not have the range's ${rowCount} rows and ${columnCount} columns`);
+}
+
+function writeCells(sheet, block, rows) {
+  sheet.checkUnprotected();
+  checkShape(rows, block);
+  const hasTextFormat = sheet.styles.some(({ value }) => value === "@");
+  const merges = sheet.merges.filter((merge) => overlap(merge, block));
+  mapCells(block, (row, column) => {
+    const value = rows[row - block.row][column - block.column];
+    insist(!sheet.hiddenRows.has(row), "Excel may misplace a write across hidden rows");
+    // As in Excel, null leaves the cell as it is.
+    if (value === null) return;
+    insist(typeof value !== "object", `A cell cannot hold ${JSON.stringify(value)}`);
+    const isText = hasTextFormat && sheet.styleAt(row, column).numberFormat === "@";
+    const cell = typeof value === "string" ? parseTyped(value, isText) : value;
+    if (cell?.length > LONGEST_TEXT) throw invalidArgument("the text is too long");
+    const isCovered = merges.some((merge) => holds(merge, row, column) && (row > merge.row || column > merge.column));
+    insist(cell === null || !isCovered, "A value under merged cells is lost");
+    sheet.set(row, column, cell);
+  });
+  sheet.book.notify("DataChanged", sheet);
+}
+
+function merge(sheet, block, across) {
+  sheet.checkUnprotected();
+  insist(!across, "The host does not merge across");
+  const [, ...covered] = mapCells(block, (row, column) => sheet.entry(row, column)).flat();
+  insist(
+    covered.every((cell) => cell === null),
+    "Merging would lose a value",
+  );
+  unmerge(sheet, block);
+  sheet.merges.push(block);
+}
+
+function unmerge(sheet, block) {
+  sheet.checkUnprotected();
+  sheet.merges = sheet.merges.filter((other) => !overlap(other, block));
+}
+
+function formatObject(sheet, block) {
+  const styled = (type, rules, prefix = "") => ({
+    type,
+    set: setters(sheet, rules, (name, value) => sheet.styles.push({ block, name: prefix || name, value })),
+  });
+  return {
+    ...styled("RangeFormat", {
+      HorizontalAlignment: oneOf("Left", "Right"),
+      VerticalAlignment: oneOf("Top"),
+      WrapText: isBoolean,
+      RowHeight: between(1, 409.5),
+      ColumnWidth: between(1, 1342),
+    }),
+    get: {
+      Font: () => styled("RangeFont", { Bold: isBoolean, Italic: isBoolean, Color: isColor }),
+      Fill: () => styled("RangeFill", { Color: isColor }, "fill"),
+    },
+  };
+}
+
+export function tableObject(sheet, table) {
+  return {
+    type: "Table",
+    id: table.id,
+    get: { ShowTotals: () => table.hasTotals },
+    methods: { GetRange: () => rangeObject(sheet, table.block) },
+  };
+}
+
+export function tablesObject(sheet, tables, methods) {
+  return {
+    type: "TableCollection",
+    items: () => tables.map((table) => tableObject(sheet, table)),
+    item: (id) => tableObject(sheet, found(tables.find((table) => table.id === id))),
+    methods,
+  };
+}
+
+export function rangeObject(sheet, block) {
+  const { row, column, rowCount, columnCount } = block;
+  const isInside = row >= 0 && column >= 0 && lastRowOf(block) < ROWS && lastColumnOf(block) < COLUMNS;
+  const isWhole = [row, column, rowCount, columnCount].every(Number.isInteger) && rowCount > 0 && columnCount > 0;
+  if (!isInside || !isWhole) throw invalidArgument(JSON.stringify(block));
+
+  function cells(read) {
+    if (rowCount === ROWS || columnCount === COLUMNS || rowCount * columnCount > MOST_CELLS_READ) return null;
+    sheet.book.calculate();
+    return mapCells(block, read);
+  }
+  const hiddenFlags = () => Array.from({ length: rowCount }, (_, offset) => sheet.hiddenRows.has(row + offset));
+
+  return {
+    type: "Range",
+    sheet,
+    block,
+    get: {
+      RowIndex: () => row,
+      ColumnIndex: () => column,
+      RowCount: () => rowCount,
+      ColumnCount: () => columnCount,
+      Left: () => column * CELL_POINTS.width,
+      Top: () => row * CELL_POINTS.height,
+      Values: () => cells((r, c) => toWire(sheet.value(r, c))),
+      ValueTypes: () => cells((r, c) => typeName(sheet.value(r, c))),
+      Formulas: () => cells((r, c) => sheet.entry(r, c)?.formula ?? toWire(sheet.entry(r, c))),
+      RowHidden: () => (new Set(hiddenFlags()).size > 1 ? null : sheet.hiddenRows.has(row)),
+      Format: () => formatObject(sheet, block),
+    },
+    set: {
+      Values: (rows) => writeCells(sheet, block, rows),
+      Formulas: (rows) => writeCells(sheet, block, rows),
+      ...setters(sheet, { RowHidden: oneOf(true) }, () => {
+        for (let offset = 0; offset < rowCount; offset++) sheet.hiddenRows.add(row + offset);
+      }),
+      NumberFormat(rows) {
+        sheet.checkUnprotected();
+        checkShape(rows, cellBlock(0, 0));
+        sheet.styles.push({ block, name: "numberFormat", value: rows[0][0] });
+      },
+    },
+    methods: {
+      GetCell: (r, c) => rangeObject(sheet, cellBlock(row + r, column + c)),
+      GetTables(fullyContained) {
+        insist(!fullyContained, "The host lists only the Tables that meet a range");
+        return tablesObject(
+          sheet,
+          sheet.tables.filter((table) => overlap(table.block, block)),
+        );
+      },
+      GetRowProperties(options) {
+        insist(JSON.stringify(options) === '{"rowHidden":true}', "The host knows only whether a row is hidden");
+        return hiddenFlags().map((rowHidden) => ({ rowHidden }));
+      },
+      Merge: (across) => merge(sheet, block, across),
+      Unmerge: () => unmerge(sheet, block),
+      Clear(what) {
+        sheet.checkUnprotected();
+        insist(what === "Formats", "The host clears only formats");
+        sheet.styles.push({ block });
+      },
+      // office.js writes a large array in strips, by means of these three.
+      GetRow: (offset) => rangeObject(sheet, { ...block, row: row + offset, rowCount: 1 }),
+      GetBoundingRect: (last) => rangeObject(sheet, blockBetween(row, last.block.row, column, lastColumnOf(block))),
+      _ValidateArraySize(rows, columns) {
+        insist(rows === rowCount && columns === columnCount, "The array does not have the range's shape");
+      },
+    },
+  };
+}
+
+export function addTable(sheet, block, hasTotals = false) {
+  if (sheet.tables.some((table) => overlap(table.block, block))) throw new ExcelError("InvalidOperation");
+  sheet.tables.push({ id: sheet.book.newId(), block, hasTotals });
+  sheet.book.isStale = true;
+  return sheet.tables.at(-1);
+}

@@ -1,0 +1,117 @@
+import { cellBlock, parseBlock } from "./address";
+import { chartsObject, shapesObject } from "./drawing-objects";
+import { ExcelError, insist } from "./errors";
+import { found } from "./members";
+import { addTable, rangeObject, tableObject, tablesObject } from "./range-object";
+
+/** The events of the worksheet collection, with the numbers by which office.js knows them. */
+export const EVENT_TYPES = {
+  DataChanged: 10,
+  Activated: 11,
+  SelectionChanged: 14,
+  Deleted: 15,
+  RowSorted: 19,
+  RowHiddenChanged: 22,
+};
+
+function checkStructureUnprotected(book) {
+  if (book.isProtected) throw new ExcelError("AccessDenied", "You cannot perform the requested operation.");
+}
+
+function sheetObject(sheet) {
+  const { book } = sheet;
+  const addTableAt = (address, hasHeaders) => {
+    insist(hasHeaders, "The host's Tables have headers");
+    return tableObject(sheet, addTable(sheet, parseBlock(address)));
+  };
+  return {
+    type: "Worksheet",
+    id: sheet.id,
+    get: {
+      Id: () => sheet.id,
+      Name: () => sheet.name,
+      Protection: () => ({
+        type: "WorksheetProtection",
+        get: { Protected: () => sheet.isProtected },
+        methods: { Protect: () => void (sheet.isProtected = true) },
+      }),
+      Tables: () => tablesObject(sheet, sheet.tables, { Add: addTableAt }),
+      Charts: () => chartsObject(sheet),
+      Shapes: () => shapesObject(sheet),
+    },
+    set: {
+      Name(name) {
+        checkStructureUnprotected(book);
+        book.renameSheet(sheet, name);
+      },
+    },
+    methods: {
+      GetRange: (address) => rangeObject(sheet, parseBlock(address)),
+      GetCell: (row, column) => rangeObject(sheet, cellBlock(row, column)),
+      GetRangeByIndexes: (row, column, rowCount, columnCount) =>
+        rangeObject(sheet, { row, column, rowCount, columnCount }),
+      GetUsedRangeOrNullObject(valuesOnly) {
+        insist(valuesOnly, "Without valuesOnly, formats would count as used");
+        const used = sheet.usedBlock();
+        return used && rangeObject(sheet, used);
+      },
+      Activate: () => book.activate(sheet),
+      Delete() {
+        checkStructureUnprotected(book);
+        book.deleteSheet(sheet);
+      },
+    },
+  };
+}
+
+function sheetsObject(book, subscriptions) {
+  const registrations = Object.keys(EVENT_TYPES).map((kind) => [
+    `_Register${kind}Event`,
+    () => void subscriptions.add(kind),
+  ]);
+  return {
+    type: "WorksheetCollection",
+    items: () => book.sheets.map(sheetObject),
+    item: (key) => sheetObject(found(book.sheets.find(({ id }) => id === key) ?? book.sheetNamed(key))),
+    methods: {
+      ...Object.fromEntries(registrations),
+      Add(name) {
+        checkStructureUnprotected(book);
+        return sheetObject(book.addSheet(name));
+      },
+    },
+  };
+}
+
+function settingsObject({ settings }) {
+  const settingObject = (key) => ({ type: "Setting", id: key, get: { Value: () => settings.get(key) } });
+  return {
+    type: "SettingCollection",
+    methods: {
+      GetItemOrNullObject: (key) => (settings.has(key) ? settingObject(key) : null),
+      Add(key, value) {
+        settings.set(key, value);
+        return settingObject(key);
+      },
+    },
+  };
+}
+
+function selectionObject({ sheet, blocks }) {
+  if (blocks.length === 0) throw new ExcelError("InvalidSelection", "The current selection is invalid.");
+  const areas = { type: "RangeCollection", items: () => blocks.map((block) => rangeObject(sheet, block)) };
+  return { type: "RangeAreas", get: { Worksheet: () => sheetObject(sheet), Areas: () => areas } };
+}
+
+/** The root of the API. `subscriptions` collects the kinds of event that the add-in asks for. */
+export function workbookObject(book, subscriptions) {
+  return {
+    type: "Workbook",
+    get: {
+      Worksheets: () => sheetsObject(book, subscriptions),
+      Settings: () => settingsObject(book),
+      Protection: () => ({ type: "WorkbookProtection", get: { Protected: () => book.isProtected } }),
+    },
+    methods: { GetSelectedRanges: () => selectionObject(book.selection) },
+  };
+}
