@@ -21,8 +21,8 @@ const MAY_IMPORT = {
 
 const layerRules = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
   const others = Object.keys(MAY_IMPORT).filter((other) => other !== layer);
-  const exceptions = allowed.length > 0 ? `(?!(${allowed.join("|")})($|[^\\w.-]))` : "";
   // \x2f is "/", which a selector's regular expression cannot hold.
+  const exceptions = allowed.length > 0 ? `(?!(${allowed.join("|").replaceAll("/", "\\x2f")})($|[^\\w.-]))` : "";
   const forbidden = `^(\\.\\.\\x2f)+${exceptions}(${others.join("|")})($|\\x2f)`;
   const imports = "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration";
   return {

@@ -17,7 +17,8 @@ const CAUSES: Record<string, string> = {
   EBUSY: "another program has it open",
 };
 
-function explained(error: unknown, action: string): unknown {
+/** A failure of the file system, in plain words. */
+export function explained(error: unknown, action: string): unknown {
   const { code, message } = error as NodeJS.ErrnoException;
   return code ? new InputError(`Cannot ${action}: ${CAUSES[code] ?? message}.`) : error;
 }

@@ -56,8 +56,17 @@ async function checkOutputs(file: string | undefined, format: Format, options: J
   }
 }
 
+/** The reader's notes often explain an absent column: a file without a header, or another sheet. */
+function locateColumn({ columnNames, notes }: TableFile, name: string): number {
+  try {
+    return findColumn(columnNames, name);
+  } catch (error) {
+    throw new InputError([(error as InputError).message, ...notes].join(" "));
+  }
+}
+
 async function readDataset(file: TableFile, recipe: Recipe): Promise<Dataset> {
-  const indexes = [...new Set(neededColumns(recipe).map((name) => findColumn(file.columnNames, name)))];
+  const indexes = [...new Set(neededColumns(recipe).map((name) => locateColumn(file, name)))];
   const columns = indexes.map((index) => new Column(file.columnNames[index]));
   for await (const batch of file.batches(indexes)) batch.columns.forEach((cells, at) => columns[at].append(cells));
   return new Dataset(columns);

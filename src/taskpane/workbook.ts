@@ -2,7 +2,7 @@ import type { Block, BlockStyle, ChartPlan, SheetCell } from "../formats/sheet/p
 import type { Cell } from "../tables/cells";
 
 export { InputError } from "../engine/errors";
-export { isFormula } from "../formats/sheet/plan";
+export { isFormula, MAX_CELL_CHARACTERS } from "../formats/sheet/plan";
 export type { Block, BlockStyle, ChartPlan, ChartSeries, Formula, SheetCell } from "../formats/sheet/plan";
 export { isDigitCode, isErrorCell, readNumber } from "../tables/cells";
 export type { Cell } from "../tables/cells";

@@ -7,7 +7,7 @@ export type Choice<Value extends string = string> = readonly [value: Value, labe
 interface FieldProps<Value> {
   label: string;
   value: Value;
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
   hint?: string;
 }
 

@@ -1,6 +1,6 @@
 import { type Cell, isBlank } from "../../tables";
 import { blockBetween, columnsOf, lastRowOf } from "../blocks";
-import { isBlankRow, isNumeric, isWording } from "./header";
+import { findFirstData, isBlankRow, isNumeric, isWording } from "./header";
 import type { SheetReader } from "./sheet-reader";
 
 /** Rows that are looked at to tell what a table is like. */
@@ -69,14 +69,14 @@ export async function findExtent(reader: SheetReader, columns: number[], row: nu
   const probeColumn = columns[numberCounts.indexOf(mostNumbers)];
   const probe: Cell[] = mostNumbers === 0 ? [] : (await reader.rows(0, reader.lastRow, [probeColumn])).flat();
 
-  const firstNumber = probe.findIndex((cell, at) => at >= row && isNumeric(cell));
+  const firstData = row + Math.max(0, findFirstData(near));
   const headings: number[] = [];
   probe.forEach((cell, at) => isWording(cell) && isBlank(probe[at - 1]) && headings.push(at));
-  const above = await firstGap(reader, columns, headings.filter((at) => at < firstNumber).reverse());
+  const above = await firstGap(reader, columns, headings.filter((at) => at < firstData).reverse());
   const below = await firstGap(
     reader,
     columns,
-    headings.filter((at) => at > firstNumber),
+    headings.filter((at) => at > firstData),
   );
   const top = above === undefined ? reader.used.row : above + 1;
   const bottom = await lastFilledRow(reader, columns, top, below ?? reader.lastRow);

@@ -34,6 +34,7 @@ const CLASS = [/bar|agn|binary|detect/, /class|morph|hubble/, /type/];
 /** Pairs are compared, so only this many candidates are. */
 const MOST_COUNT_COLUMNS = 40;
 const LONGEST_USUAL_COUNTS_TABLE = 40;
+const SHORTEST_USUAL_CATALOGUE = 10;
 const MOST_NUMBERED_CLASSES = 12;
 
 function profiles({ source, sample }: FoundSource): Profile[] {
@@ -75,8 +76,8 @@ function scorePair(k: Profile, n: Profile, all: Profile[]): { score: number; isS
     (TOTAL.test(n.words) ? 4 : nIsFailures ? 3 : 0) +
     (k.words === "k" ? 5 : SUCCESS.test(k.words) && !FAILURE.test(k.words) && !TOTAL.test(k.words) ? 2 : 0) +
     [k, n].reduce((sum, column) => sum + (column.isWhole ? 2 : 0) - (NOT_A_COUNT.test(column.words) ? 5 : 0), 0);
-  const isFlag = pairs.length > LONGEST_USUAL_COUNTS_TABLE && k.distinct <= 2;
-  const isPlain = k.isWhole && n.isWhole && fits === 1 && !isFlag;
+  const isFlag = pairs.length >= SHORTEST_USUAL_CATALOGUE && k.distinct <= 2;
+  const isPlain = fits === 1 && !isFlag && [k, n].every(({ isWhole, words }) => isWhole && !NOT_A_COUNT.test(words));
   const isSure =
     hasFraction ||
     (k.words === "k" && n.words === "n") ||

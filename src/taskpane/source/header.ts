@@ -12,7 +12,7 @@ export function isWording(cell: Cell): boolean {
 
 /** The columns that hold mostly numbers, counting from their first one. */
 function numericColumns(rows: Cell[][]): number[] {
-  return rows[0].flatMap((_, column) => {
+  return (rows[0] ?? []).flatMap((_, column) => {
     const cells = rows.map((row) => row[column]);
     const start = cells.findIndex(isNumeric);
     const below = cells.slice(start);
@@ -25,23 +25,30 @@ function nameCount(row: Cell[]): number {
   return new Set(row.map(cellText).filter((text) => text !== "" && !/^(\(.*\)|-+)$/.test(text))).size;
 }
 
+const filledCount = (row: Cell[]): number => row.filter((cell) => !isBlank(cell)).length;
+
+/** -1 if no row has numbers. A title with a year beside it has one too, but too few to be data. */
+export function findFirstData(rows: Cell[][]): number {
+  const numeric = numericColumns(rows);
+  const fullest = Math.max(...rows.map(filledCount));
+  return rows.findIndex(
+    (row) =>
+      numeric.filter((column) => isNumeric(row[column])).length > numeric.length / 2 && filledCount(row) > fullest / 2,
+  );
+}
+
 /** The index of the header among the first rows of a table, which may begin with titles; null if it has none. */
 export function findHeader(rows: Cell[][]): number | null {
-  if (rows.length === 0) return null;
   const numeric = numericColumns(rows);
-  const share = (row: Cell[], test: (cell: Cell) => boolean): number =>
-    numeric.filter((column) => test(row[column])).length / numeric.length;
-  const fullest = Math.max(...rows.map((row) => row.filter((cell) => !isBlank(cell)).length));
-  // A title with a year beside it has a number too, but is too sparse to be data.
-  const isData = (row: Cell[]): boolean =>
-    share(row, isNumeric) > 0.5 && row.filter((cell) => !isBlank(cell)).length > fullest / 2;
-  const firstData = rows.findIndex(isData);
+  const headsNumbers = (row: Cell[]): boolean =>
+    numeric.filter((column) => isWording(row[column])).length >= numeric.length / 2;
+  const firstData = findFirstData(rows);
   const above = firstData < 0 ? rows : rows.slice(0, firstData);
-  const scores = above.map((row) => (numeric.length === 0 || share(row, isWording) >= 0.5 ? nameCount(row) : 0));
+  const scores = above.map((row) => (headsNumbers(row) ? nameCount(row) : 0));
   const best = Math.max(0, ...scores);
   if (best === 0) return null;
   // Of equally full rows the first has the names, but in a single column a title is as full as the header.
-  return fullest === 1 && firstData >= 0 ? scores.lastIndexOf(best) : scores.indexOf(best);
+  return best === 1 && firstData >= 0 ? scores.lastIndexOf(best) : scores.indexOf(best);
 }
 
 export function nameColumns(indexes: number[], header: Cell[] | undefined): SourceColumn[] {

@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import Papa from "papaparse";
+import { catalogue, testWithCatalogues } from "../support/paths";
+import { jsonOf } from "./run";
+
+testWithCatalogues("real catalogues in eight formats give the counts that astropy, pandas and numpy find", () => {
+  const answers = JSON.parse(readFileSync(catalogue("answers.json"), "utf8"));
+  expect(answers.length).toBeGreaterThanOrEqual(8);
+  for (const { file, args, k, n } of answers) {
+    const { rows } = jsonOf(["bin", catalogue(file), ...args]);
+    expect({ file, k: rows.map((row) => row.k), n: rows.map((row) => row.n) }).toEqual({ file, k, n });
+  }
+});
+
+testWithCatalogues("the error bars of Géron et al. (2025) come out of their counts", () => {
+  const file = catalogue("geron25_bar_fractions.csv");
+  const { data: published } = Papa.parse(readFileSync(file, "utf8").trim(), { header: true, dynamicTyping: true });
+  const { rows } = jsonOf(["table", file, "--k", "n_bars", "--n", "sample_size", "--level", "0.68"]);
+  expect(rows).toHaveLength(6);
+  rows.forEach(({ minus, plus }, index) => {
+    expect(Math.abs(minus - published[index].fbar_raw_ll)).toBeLessThan(1e-12);
+    expect(Math.abs(plus - published[index].fbar_raw_ul)).toBeLessThan(1e-12);
+  });
+});
+
+testWithCatalogues("the V/Vmax weights of Erwin (2018) give the known sums", () => {
+  const cuts = ["t_s4g>-0.5", "dist<=25"].flatMap((cut) => ["--where", cut]);
+  const args = ["bin", catalogue("s4gbars_table.dat"), "--by", "logmstar", "--bins", "8.5:11:0.25", ...cuts];
+  const weighted = [...args, "--success", "bar_strength=1,2", "--weight", "w25"];
+  const [kish] = jsonOf(weighted).rows;
+  expect(kish.objects).toBe(43);
+  expect(kish.weightSum).toBeCloseTo(94.9534, 4);
+  expect(kish.n).toBeCloseTo(20.7346, 4);
+  expect(kish.fraction).toBeCloseTo(0.445379, 6);
+  const [byCount] = jsonOf([...weighted, "--weighting", "count"]).rows;
+  expect(byCount.n).toBe(43);
+  expect(byCount.fraction).toBeCloseTo(0.445379, 6);
+});
