@@ -4,7 +4,7 @@ const CopyPlugin = require("copy-webpack-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
 const CssPlugin = require("mini-css-extract-plugin");
-const { BannerPlugin } = require("webpack");
+const { BannerPlugin, NormalModuleReplacementPlugin } = require("webpack");
 const { emitFiles, licenceNotices, executable } = require("./scripts/build-plugins.ts");
 
 const DIST = path.resolve(process.env.BINOMCI_DIST ?? path.join(__dirname, "dist"));
@@ -33,6 +33,7 @@ function part(name, owns, config) {
       rules: [
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET }, sideEffects: false },
         { test: /\.css$/, use: [CssPlugin.loader, "css-loader"], sideEffects: true },
+        { test: /@univerjs.engine-render/, parser: { dynamicImportMode: "eager" } },
       ],
     },
     ...config,
@@ -98,6 +99,13 @@ const sheet = part(
     template: "src/hosts/browser/index.html",
     filename: "index.html",
     plugins: [
+      // Hyphenation dictionaries take megabytes, and cells are never hyphenated. Each becomes an empty one.
+      new NormalModuleReplacementPlugin(/^\.\/(?!doc-skeleton)/, (resource) => {
+        if (!/@univerjs.engine-render/.test(resource.context)) return;
+        const language = resource.request.slice(2, -"-12345678.js".length);
+        const name = language.replace(/(?:^|-)(.)/g, (_, initial) => initial.toUpperCase());
+        resource.request = `data:text/javascript,export const ${name} = ["", "{}"];`;
+      }),
       new CopyPlugin({ patterns: [{ from: "assets/icon-32.png", to: "sheet/icon.png", noErrorOnMissing: true }] }),
     ],
   }),

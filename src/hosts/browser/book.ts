@@ -1,0 +1,154 @@
+import {
+  FormulaDataModel,
+  SetRangeValuesMutation,
+  SetSelectionsOperation,
+  SetWorksheetActiveOperation,
+  SetWorksheetColumnCountMutation,
+  SetWorksheetRowCountMutation,
+} from "@univerjs/preset-sheets-core";
+import {
+  CommandType,
+  ICommandService,
+  type ICellData,
+  type IExecutionOptions,
+  type Injector,
+  type Nullable,
+  type Workbook as UniverWorkbook,
+  type Worksheet,
+} from "@univerjs/presets";
+import { InputError, type Block, type Cell, type SheetCell } from "../../taskpane/workbook";
+import { fromCellData, toCellData } from "./cell-data";
+
+/** Excel's, so that whatever fits here can be exported. */
+export const MAX_ROWS = 1_048_576;
+export const MAX_COLUMNS = 16_384;
+/** Univer gives #NAME? for a reference past the end of a sheet, so a new one has room for A1:A10000. */
+export const NEW_SHEET_SIZE = { rowCount: 12_000, columnCount: 52 };
+
+export type CellMatrix = Record<number, Record<number, ICellData>>;
+
+/** The open Univer workbook, cell by cell. Changes made through it are not on the user's undo stack. */
+export class Book {
+  readonly id: string;
+  readonly commands: ICommandService;
+  private readonly formulas: FormulaDataModel;
+
+  constructor(
+    readonly model: UniverWorkbook,
+    readonly injector: Injector,
+    /** Resolves once every change so far has been calculated. */
+    readonly calculated: () => Promise<void>,
+  ) {
+    this.id = model.getUnitId();
+    this.commands = injector.get(ICommandService);
+    this.formulas = injector.get(FormulaDataModel);
+  }
+
+  sheet(sheetId: string): Worksheet {
+    const sheet = this.model.getSheetBySheetId(sheetId);
+    if (!sheet) throw new InputError("That sheet has been deleted. Select the data again.");
+    return sheet;
+  }
+
+  /** Runs one of Univer's commands on a sheet. */
+  run(command: { id: string }, sheet: Worksheet, params: object = {}, options?: IExecutionOptions): void {
+    const target = { unitId: this.id, subUnitId: sheet.getSheetId() };
+    if (!this.commands.syncExecuteCommand(command.id, { ...target, ...params }, options)) {
+      throw new InputError(`The sheet "${sheet.getName()}" could not be changed. Finish editing and try again.`);
+    }
+  }
+
+  /** Calls back after each change to the workbook, with the sheet if it concerns one. Returns the way to stop. */
+  onChange(listener: (sheetId?: string) => void): () => void {
+    const subscription = this.commands.onCommandExecuted(({ id, type, params }) => {
+      const { unitId, subUnitId } = (params ?? {}) as { unitId?: string; subUnitId?: string };
+      // The text editor's mutations belong to another unit.
+      if (type === CommandType.MUTATION && unitId === this.id && !id.includes("other-formula")) listener(subUnitId);
+    });
+    return () => subscription.dispose();
+  }
+
+  /** Calls back when the selection has moved, to another sheet too. Returns the way to stop. */
+  onSelection(listener: () => void): () => void {
+    const subscription = this.commands.onCommandExecuted(({ id }) => {
+      if (id === SetSelectionsOperation.id || id === SetWorksheetActiveOperation.id) listener();
+    });
+    return () => subscription.dispose();
+  }
+
+  /** What a formula has spilt over a sheet, its own cell included. */
+  private spills(sheet: Worksheet): Nullable<Record<number, Record<number, Nullable<ICellData>>>> {
+    return this.formulas.getArrayFormulaCellData()[this.id]?.[sheet.getSheetId()];
+  }
+
+  spiltAt(sheet: Worksheet, row: number, column: number): Nullable<ICellData> {
+    return this.spills(sheet)?.[row]?.[column];
+  }
+
+  /** With every digit: Univer's own readers round to 15. */
+  valueAt(sheet: Worksheet, row: number, column: number): Cell {
+    return fromCellData(this.spiltAt(sheet, row, column) ?? sheet.getCellRaw(row, column));
+  }
+
+  entryAt(sheet: Worksheet, row: number, column: number): SheetCell {
+    const data = sheet.getCellRaw(row, column);
+    // A formula that was filled down is kept once, under an id.
+    const formula = data?.si ? this.formulas.getFormulaStringByCell(row, column, sheet.getSheetId(), this.id) : data?.f;
+    return formula ? { formula } : fromCellData(data);
+  }
+
+  usedBlock(sheet: Worksheet): Block | null {
+    let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
+    for (const matrix of [sheet.getCellMatrix().getMatrix(), this.spills(sheet) ?? {}]) {
+      for (const rowKey in matrix) {
+        const row = Number(rowKey);
+        const cells = matrix[row];
+        for (const columnKey in cells) {
+          const column = Number(columnKey);
+          const data = cells[column];
+          if (!data || (!data.f && !data.si && fromCellData(data) === null)) continue;
+          top = Math.min(top, row);
+          left = Math.min(left, column);
+          bottom = Math.max(bottom, row);
+          right = Math.max(right, column);
+        }
+      }
+    }
+    return bottom < 0 ? null : { row: top, column: left, rowCount: bottom - top + 1, columnCount: right - left + 1 };
+  }
+
+  /** Makes the sheet at least this large, with some room to spare. */
+  grow(sheet: Worksheet, rows: number, columns: number): void {
+    if (rows > MAX_ROWS || columns > MAX_COLUMNS) {
+      throw new InputError("A sheet holds at most 1,048,576 rows and 16,384 columns. Use the binomci command instead.");
+    }
+    if (rows > sheet.getRowCount()) {
+      this.run(SetWorksheetRowCountMutation, sheet, { rowCount: Math.min(rows + 100, MAX_ROWS) });
+    }
+    if (columns > sheet.getColumnCount()) {
+      this.run(SetWorksheetColumnCountMutation, sheet, { columnCount: Math.min(columns + 26, MAX_COLUMNS) });
+    }
+  }
+
+  /** The change that replaces the contents of cells and keeps their formats, with the sheet grown to take it. */
+  prepareWrite(sheet: Worksheet, top: number, left: number, cells: SheetCell[][]): CellMatrix {
+    this.grow(sheet, top + cells.length, left + cells.reduce((width, { length }) => Math.max(width, length), 0));
+    const change: CellMatrix = {};
+    cells.forEach((rowCells, rowOffset) => {
+      const row = top + rowOffset;
+      change[row] = {};
+      rowCells.forEach((cell, columnOffset) => {
+        const column = left + columnOffset;
+        // Univer merges the change into the cell, so what is to go must be named.
+        if (sheet.getCellRaw(row, column)) {
+          change[row][column] = { v: null, f: null, si: null, p: null, ...toCellData(cell) };
+        } else if (cell !== null) change[row][column] = toCellData(cell);
+      });
+    });
+    return change;
+  }
+
+  write(sheet: Worksheet, top: number, left: number, cells: SheetCell[][]): void {
+    this.run(SetRangeValuesMutation, sheet, { cellValue: this.prepareWrite(sheet, top, left, cells) });
+  }
+}

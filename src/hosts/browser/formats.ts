@@ -1,0 +1,95 @@
+import {
+  AddWorksheetMergeMutation,
+  RemoveWorksheetMergeMutation,
+  SetRangeValuesMutation,
+  SetStyleCommand,
+  SetWorksheetColWidthMutation,
+  SetWorksheetRowHeightMutation,
+  SetWorksheetRowIsAutoHeightMutation,
+} from "@univerjs/preset-sheets-core";
+import {
+  BooleanNumber,
+  ColorKit,
+  HorizontalAlign,
+  Rectangle,
+  VerticalAlign,
+  WrapStrategy,
+  type IRange,
+  type IStyleData,
+  type Worksheet,
+} from "@univerjs/presets";
+import type { Block, BlockStyle } from "../../taskpane/workbook";
+import type { Book, CellMatrix } from "./book";
+import { toRange } from "./cell-data";
+
+export const PIXELS_PER_CHARACTER = 8;
+export const PIXELS_PER_POINT = 4 / 3;
+
+type Look = Omit<BlockStyle, "block">;
+
+export function toStyleData({ numberFormat, bold, italic, color, fill, align, paragraphHeight }: Look): IStyleData {
+  return {
+    ...(numberFormat !== undefined && { n: { pattern: numberFormat } }),
+    ...(bold !== undefined && { bl: Number(bold) }),
+    ...(italic !== undefined && { it: Number(italic) }),
+    ...(color !== undefined && { cl: { rgb: color } }),
+    ...(fill !== undefined && { bg: { rgb: fill } }),
+    ...(align !== undefined && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
+    ...(paragraphHeight !== undefined && { tb: WrapStrategy.WRAP, vt: VerticalAlign.TOP }),
+  };
+}
+
+export function fromStyleData({ n, bl, it, cl, bg, ht }: IStyleData): Look {
+  const hex = (color: string): string => new ColorKit(color).toHexString();
+  return {
+    ...(n?.pattern && { numberFormat: n.pattern }),
+    ...(bl && { bold: true }),
+    ...(it && { italic: true }),
+    ...(cl?.rgb && { color: hex(cl.rgb) }),
+    ...(bg?.rgb && { fill: hex(bg.rgb) }),
+    ...(ht === HorizontalAlign.LEFT && { align: "left" }),
+    ...(ht === HorizontalAlign.RIGHT && { align: "right" }),
+  };
+}
+
+/** Adds to the style of each cell, or with null removes it. */
+export function restyle(book: Book, sheet: Worksheet, block: Block, style: IStyleData | null): void {
+  const cellValue: CellMatrix = {};
+  for (let row = block.row; row < block.row + block.rowCount; row++) {
+    cellValue[row] = {};
+    for (let column = block.column; column < block.column + block.columnCount; column++) {
+      const cell = sheet.getCellRaw(row, column);
+      // Naming the type stops Univer from guessing it again.
+      if (cell || style) cellValue[row][column] = { s: style, t: cell?.t };
+    }
+  }
+  book.run(SetRangeValuesMutation, sheet, { cellValue, trigger: SetStyleCommand.id });
+}
+
+export function joinAsParagraph(book: Book, sheet: Worksheet, block: Block, points: number): void {
+  const ranges = [toRange(block)];
+  book.run(RemoveWorksheetMergeMutation, sheet, { ranges });
+  if (block.rowCount * block.columnCount > 1) book.run(AddWorksheetMergeMutation, sheet, { ranges });
+  setRowHeights(book, sheet, ranges, (points * PIXELS_PER_POINT) / block.rowCount, BooleanNumber.FALSE);
+}
+
+export function unjoin(book: Book, sheet: Worksheet, block: Block): void {
+  const ranges = sheet.getMergeData().filter((joined) => Rectangle.intersects(joined, toRange(block)));
+  if (ranges.length === 0) return;
+  book.run(RemoveWorksheetMergeMutation, sheet, { ranges });
+  setRowHeights(book, sheet, ranges, sheet.getConfig().defaultRowHeight, BooleanNumber.TRUE);
+}
+
+function setRowHeights(book: Book, sheet: Worksheet, ranges: IRange[], pixels: number, automatic: BooleanNumber): void {
+  book.run(SetWorksheetRowIsAutoHeightMutation, sheet, { ranges, autoHeightInfo: automatic });
+  book.run(SetWorksheetRowHeightMutation, sheet, { ranges, rowHeight: Math.ceil(pixels) });
+}
+
+export function setColumnWidths(book: Book, sheet: Worksheet, characters: number[]): void {
+  if (characters.length === 0) return;
+  book.grow(sheet, 1, characters.length);
+  book.run(SetWorksheetColWidthMutation, sheet, {
+    ranges: [toRange({ row: 0, column: 0, rowCount: 1, columnCount: characters.length })],
+    colWidth: characters.map((width) => Math.round(width * PIXELS_PER_CHARACTER)),
+  });
+}

@@ -1,0 +1,143 @@
+import {
+  ArrayValueObject,
+  BaseFunction,
+  BooleanValueObject,
+  ErrorType,
+  ErrorValueObject,
+  FunctionType,
+  IDescriptionService,
+  IFunctionService,
+  NumberValueObject,
+  StringValueObject,
+  type BaseValueObject,
+  type IFunctionInfo,
+} from "@univerjs/preset-sheets-core";
+import type { Injector } from "@univerjs/presets";
+import { WORKSHEET_FUNCTIONS } from "../../functions";
+import type { Block } from "../../taskpane/workbook";
+import { mapBlock } from "./cell-data";
+
+interface FunctionMetadata {
+  id: string;
+  name: string;
+  description: string;
+  parameters: { name: string; description: string; optional?: boolean; dimensionality?: string }[];
+}
+
+/** What the browser sheet uses of functions.json. */
+export interface Metadata {
+  functions: FunctionMetadata[];
+}
+
+/** Told where a result is about to spill, unless it is as long as the sheet whatever the sheet's length. */
+export type SpillListener = (sheetId: string, block: Block) => void;
+
+/** Stands in for Excel's CustomFunctions.Error. */
+class CellError {
+  constructor(
+    readonly code: string,
+    readonly message?: string,
+  ) {}
+}
+
+export function registerFunctions(injector: Injector, { functions }: Metadata, onSpill: SpillListener): void {
+  Object.assign(globalThis, { CustomFunctions: { Error: CellError } });
+  injector.get(IFunctionService).registerExecutors(...functions.map((each) => new WorksheetFunction(each, onSpill)));
+  injector.get(IDescriptionService).registerDescriptions(functions.map(helpFor));
+}
+
+function helpFor({ name, description, parameters }: FunctionMetadata): IFunctionInfo {
+  return {
+    functionName: `BINOMCI.${name}`,
+    functionType: FunctionType.Statistical,
+    description,
+    abstract: description,
+    functionParameter: parameters.map((parameter) => ({
+      name: parameter.name,
+      detail: parameter.description,
+      example: parameter.name,
+      require: parameter.optional ? 0 : 1,
+      repeat: 0,
+    })),
+  };
+}
+
+/** Univer's ready-made custom functions are given 0 for a blank, so this works on its value objects instead. */
+class WorksheetFunction extends BaseFunction {
+  override needsSheetRowColumnCount = true;
+
+  constructor(
+    private readonly metadata: FunctionMetadata,
+    private readonly onSpill: SpillListener,
+  ) {
+    super(`BINOMCI.${metadata.name}`);
+  }
+
+  override calculate(...values: BaseValueObject[]): BaseValueObject {
+    try {
+      const result = WORKSHEET_FUNCTIONS[this.metadata.id](...this.toArguments(values));
+      const [rowCount, columnCount] = [result.length, result[0].length];
+      if (rowCount * columnCount === 1) return toValueObject(result[0][0]);
+      if (!values.some((value) => this.spansSheet(value))) {
+        this.onSpill(this.subUnitId ?? "", { row: this.row, column: this.column, rowCount, columnCount });
+      }
+      const calculateValueList = result.map((row) => row.map(toValueObject));
+      return ArrayValueObject.create({
+        calculateValueList,
+        rowCount,
+        columnCount,
+        unitId: "",
+        sheetId: "",
+        row: -1,
+        column: -1,
+      });
+    } catch (error) {
+      return toValueObject(error instanceof CellError ? error : new CellError(ErrorType.VALUE, String(error)));
+    }
+  }
+
+  /** As Excel passes them: null where omitted, and rows of cells for a parameter that takes a range. */
+  private toArguments(values: BaseValueObject[]): unknown[] {
+    const { parameters } = this.metadata;
+    if (values.length > parameters.length) {
+      const names = parameters.map(({ name }) => name).join(", ");
+      throw new CellError(ErrorType.VALUE, `Too many arguments: ${this.name} takes ${names}.`);
+    }
+    return parameters.map(({ name, dimensionality }, index) => {
+      const value = values.at(index);
+      if (value === undefined || value.isNull()) return null;
+      const rows = toRows(value);
+      if (dimensionality === "matrix") return rows;
+      if (rows.length * rows[0].length > 1)
+        throw new CellError(ErrorType.VALUE, `${name} must be one cell, not a range.`);
+      if (rows[0][0] instanceof CellError) throw rows[0][0];
+      return rows[0][0];
+    });
+  }
+
+  private spansSheet(value: BaseValueObject): boolean {
+    if (!(value instanceof ArrayValueObject)) return false;
+    return value.getRowCount() === this._rowCount || value.getColumnCount() === this._columnCount;
+  }
+}
+
+function toRows(value: BaseValueObject): unknown[][] {
+  if (!(value instanceof ArrayValueObject)) return [[toArgument(value)]];
+  const whole = { row: 0, column: 0, rowCount: value.getRowCount(), columnCount: value.getColumnCount() };
+  return mapBlock(whole, (row, column) => toArgument(value.get(row, column)));
+}
+
+function toArgument(value: BaseValueObject | null | undefined | void): unknown {
+  if (!value || value.isNull()) return null;
+  if (!(value instanceof ErrorValueObject)) return value.getValue();
+  return new CellError(value.getErrorType(), value.getCustomData()?.message);
+}
+
+function toValueObject(value: unknown): BaseValueObject {
+  if (typeof value === "number") return NumberValueObject.create(value);
+  if (typeof value === "boolean") return BooleanValueObject.create(value);
+  if (typeof value === "string") return StringValueObject.create(value);
+  const { code, message } = value as CellError;
+  // Custom data travels with the value into its cell, where the status line finds it.
+  return new ErrorValueObject(code as ErrorType).withCustomData({ message });
+}

@@ -1,0 +1,39 @@
+import { FontCache, SpreadsheetSkeleton, type IFontCacheItem } from "@univerjs/preset-sheets-core";
+import { CellValueType, isDefaultFormat, type IStyleData } from "@univerjs/presets";
+
+/** The step of Univer's layout that chooses the text drawn for a number. There is no public hook for drawing alone. */
+interface NumberLayout {
+  _applyNumberDisplay(
+    this: SpreadsheetSkeleton,
+    row: number,
+    column: number,
+    text: IFontCacheItem,
+    style: IStyleData,
+  ): void;
+}
+
+const MOST_DIGITS = 10;
+const FEWEST_DIGITS = 3;
+const CELL_PADDING = 8;
+
+let installed = false;
+
+/** Draws 0.19880378335769955 as 0.1988038, as Excel does, where Univer would draw 1.988E-01. Values are untouched. */
+export function drawDecimalsRounded(): void {
+  if (installed) return;
+  installed = true;
+  const layout = SpreadsheetSkeleton.prototype as unknown as NumberLayout;
+  const fitNumber = layout._applyNumberDisplay;
+  layout._applyNumberDisplay = function (row, column, text, style) {
+    fitNumber.call(this, row, column, text, style);
+    const { v: value, t: type } = text.cellData ?? {};
+    if (type !== CellValueType.NUMBER || !isDefaultFormat(style.n?.pattern) || !text.displayText?.includes("E")) return;
+    const width = this.worksheet.getColumnWidth(column) - CELL_PADDING;
+    for (let digits = MOST_DIGITS; digits >= FEWEST_DIGITS; digits--) {
+      const rounded = Number(value).toPrecision(digits);
+      if (rounded.includes("e") || FontCache.getMeasureText(rounded, text.fontString).width > width) continue;
+      text.displayText = rounded;
+      return;
+    }
+  };
+}

@@ -1,0 +1,44 @@
+// The parts of index.html that speak to the user.
+
+export function element<T extends HTMLElement = HTMLElement>(id: string): T {
+  return document.getElementById(id) as T;
+}
+
+/** The line under the sheet. */
+export function showStatus(message: string, isProblem = false): void {
+  element("status").textContent = message;
+  element("status").classList.toggle("problem", isProblem);
+}
+
+export function removeNotice(topic: string): void {
+  document.getElementById(`notice-${topic}`)?.remove();
+}
+
+/** A message above the sheet, with a button for each action. It replaces any other on its topic. */
+export function showNotice(topic: string, message: string, actions: Record<string, () => void> = {}): void {
+  removeNotice(topic);
+  const notice = Object.assign(document.createElement("div"), { id: `notice-${topic}`, className: "notice" });
+  notice.setAttribute("role", "alert");
+  notice.append(
+    Object.assign(document.createElement("span"), { textContent: message }),
+    ...Object.entries(actions).map(([textContent, onclick]) =>
+      Object.assign(document.createElement("button"), { className: "action", textContent, onclick }),
+    ),
+  );
+  element("notices").append(notice);
+}
+
+/** Tells how an action went, until the user dismisses it. */
+export function report(message: string): void {
+  showNotice("report", message, { Close: () => removeNotice("report") });
+}
+
+export function askToReplace(question: string): Promise<"save" | "replace" | ""> {
+  const dialog = element<HTMLDialogElement>("confirm");
+  element("question").textContent = question;
+  dialog.returnValue = "";
+  dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.onclose = () => resolve(dialog.returnValue as "save" | "replace" | "");
+  });
+}

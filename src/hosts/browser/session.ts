@@ -1,0 +1,58 @@
+import { IResourceManagerService, UniverInstanceType } from "@univerjs/presets";
+import { mountPane } from "../../taskpane";
+import { copySpiltValues } from "./copy-spills";
+import { takeOverEntry } from "./entry";
+import { explainSelectedError } from "./error-messages";
+import type { Metadata } from "./functions";
+import { element, report, showStatus } from "./page";
+import { openSpreadsheet, type Spreadsheet } from "./spreadsheet";
+import { UniverWorkbook } from "./univer-workbook";
+import type { Work } from "./work-file";
+
+/** One piece of work, open in the sheet with the pane beside it. */
+export interface Session extends Spreadsheet {
+  workbook: UniverWorkbook;
+  /** The live data, not a copy. */
+  currentWork(): Work;
+}
+
+export interface SessionOptions {
+  metadata: Metadata;
+  /** The address of the cells to select at first. */
+  select?: string;
+  onChange(): void;
+}
+
+export async function openSession(
+  { workbook: data, settings }: Work,
+  { metadata, select, onChange }: SessionOptions,
+): Promise<Session> {
+  const [grid, pane] = [document.createElement("div"), document.createElement("div")];
+  element("grid").replaceChildren(grid);
+  const { book, api, dispose } = await openSpreadsheet(grid, data, metadata);
+  if (select) api.getActiveWorkbook()?.getActiveSheet().getRange(select).activate();
+  book.onChange(onChange);
+  takeOverEntry(book, report);
+  copySpiltValues(book);
+  explainSelectedError(book, (message) => showStatus(message, message !== ""));
+
+  const workbook = new UniverWorkbook(book, settings, onChange);
+  element("pane").replaceChildren(pane);
+  const unmountPane = mountPane(pane, workbook);
+  return {
+    book,
+    api,
+    workbook,
+    currentWork() {
+      // Defined names and the like are kept apart from the cells.
+      const resources = book.injector
+        .get(IResourceManagerService)
+        .getResources(book.id, UniverInstanceType.UNIVER_SHEET);
+      return { workbook: { ...book.model.getSnapshot(), resources }, settings };
+    },
+    dispose() {
+      unmountPane();
+      dispose();
+    },
+  };
+}

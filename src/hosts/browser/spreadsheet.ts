@@ -1,0 +1,99 @@
+import {
+  CalculationMode,
+  SetTriggerFormulaCalculationStartMutation,
+  UniverSheetsCorePreset,
+} from "@univerjs/preset-sheets-core";
+import english from "@univerjs/preset-sheets-core/locales/en-US";
+import {
+  createUniver,
+  generateRandomId,
+  ICommandService,
+  LifecycleService,
+  LifecycleStages,
+  LocaleType,
+  type FUniver,
+  type IWorkbookData,
+} from "@univerjs/presets";
+import type { Block } from "../../taskpane/workbook";
+import { Book, MAX_COLUMNS, MAX_ROWS, NEW_SHEET_SIZE } from "./book";
+import { watchCalculation } from "./calculation";
+import { toRange } from "./cell-data";
+import { registerFunctions, type Metadata } from "./functions";
+import { drawDecimalsRounded } from "./number-display";
+
+/** Protection shares a sheet between accounts, and there are none here. */
+const HIDDEN_MENU_ITEMS = [
+  "sheet.contextMenu.permission",
+  "sheet.command.add-range-protection-from-toolbar",
+  "sheet.command.add-range-protection-from-sheet-bar",
+  "sheet.command.change-sheet-protection-from-sheet-bar",
+  "sheet.command.delete-worksheet-protection-from-sheet-bar",
+  "sheet.command.view-sheet-permission-from-sheet-bar",
+];
+
+export interface Spreadsheet {
+  book: Book;
+  api: FUniver;
+  dispose(): void;
+}
+
+/** Starts Univer in `container` on a workbook, which it takes over, and resolves once that is drawn and calculated. */
+export async function openSpreadsheet(
+  container: HTMLElement,
+  data: IWorkbookData,
+  metadata: Metadata,
+): Promise<Spreadsheet> {
+  drawDecimalsRounded();
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const { univer, univerAPI: api } = createUniver({
+    locale: LocaleType.EN_US,
+    locales: { [LocaleType.EN_US]: english },
+    darkMode: dark.matches,
+    presets: [
+      UniverSheetsCorePreset({
+        container,
+        ribbonType: "simple",
+        menu: Object.fromEntries(HIDDEN_MENU_ITEMS.map((id) => [id, { hidden: true }])),
+        footer: {
+          addSheetButtonConfig: {
+            defaultRowCount: NEW_SHEET_SIZE.rowCount,
+            defaultColumnCount: NEW_SHEET_SIZE.columnCount,
+          },
+        },
+        sheets: { disableForceStringAlert: true, disableForceStringMark: true },
+        // Spilt values are not saved, and saved ones may come from an older BinomCI.
+        formula: { initialFormulaComputing: CalculationMode.FORCED },
+      }),
+    ],
+  });
+  const followTheme = (): void => api.toggleDarkMode(dark.matches);
+  dark.addEventListener("change", followTheme);
+  const dispose = (): void => {
+    dark.removeEventListener("change", followTheme);
+    univer.dispose();
+  };
+
+  try {
+    const injector = univer.__getInjector();
+    const calculated = watchCalculation(injector.get(ICommandService));
+    const book = new Book(api.createWorkbook({ ...data, id: generateRandomId() }).getWorkbook(), injector, calculated);
+    registerFunctions(injector, metadata, (sheetId, block) => makeRoomForSpill(book, sheetId, block));
+    await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+    await calculated();
+    return { book, api, dispose };
+  } catch (error) {
+    dispose();
+    throw error;
+  }
+}
+
+/** Univer refuses a spill that runs off the sheet, so the sheet grows and the formula is calculated again. */
+function makeRoomForSpill(book: Book, sheetId: string, block: Block): void {
+  const sheet = book.model.getSheetBySheetId(sheetId);
+  const [rows, columns] = [block.row + block.rowCount, block.column + block.columnCount];
+  if (!sheet || rows > MAX_ROWS || columns > MAX_COLUMNS) return;
+  if (rows <= sheet.getRowCount() && columns <= sheet.getColumnCount()) return;
+  book.grow(sheet, rows, columns);
+  const dirtyRanges = [{ unitId: book.id, sheetId, range: toRange({ ...block, rowCount: 1, columnCount: 1 }) }];
+  book.commands.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, { dirtyRanges });
+}

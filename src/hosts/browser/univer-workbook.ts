@@ -1,0 +1,148 @@
+import {
+  InsertSheetMutation,
+  RemoveSheetCommand,
+  SetWorksheetActiveOperation,
+  SheetsSelectionsService,
+} from "@univerjs/preset-sheets-core";
+import {
+  generateRandomId,
+  mergeWorksheetSnapshotWithDefault,
+  type IStyleData,
+  type Worksheet,
+} from "@univerjs/presets";
+import { chunksOf } from "../../taskpane/blocks";
+import { nextTurn } from "../../taskpane/task";
+import {
+  InputError,
+  type Block,
+  type BlockStyle,
+  type Cell,
+  type Selection,
+  type Sheet,
+  type SheetCell,
+  type Workbook,
+} from "../../taskpane/workbook";
+import { NEW_SHEET_SIZE, type Book } from "./book";
+import { mapBlock, toBlock } from "./cell-data";
+import { joinAsParagraph, restyle, setColumnWidths, toStyleData, unjoin } from "./formats";
+
+const describe = (sheet: Worksheet): Sheet => ({ id: sheet.getSheetId(), name: sheet.getName() });
+
+/** The pane's view of the browser sheet. */
+export class UniverWorkbook implements Workbook {
+  private readonly selections: SheetsSelectionsService;
+
+  constructor(
+    private readonly book: Book,
+    private readonly settings: Map<string, string>,
+    private readonly onSettingSaved: () => void,
+  ) {
+    this.selections = book.injector.get(SheetsSelectionsService);
+  }
+
+  async selection(): Promise<Selection> {
+    const blocks = this.selections.getCurrentSelections().map(({ range }) => toBlock(range));
+    return {
+      sheet: describe(this.book.model.getActiveSheet()),
+      blocks: blocks.length > 0 ? blocks : [{ row: 0, column: 0, rowCount: 1, columnCount: 1 }],
+    };
+  }
+
+  watch(listener: Parameters<Workbook["watch"]>[0]): () => void {
+    const stopEdits = this.book.onChange((sheetId) => sheetId && listener({ kind: "edit", sheetId }));
+    const stopMoves = this.book.onSelection(() => listener({ kind: "selection" }));
+    return () => {
+      stopEdits();
+      stopMoves();
+    };
+  }
+
+  async sheets(): Promise<Sheet[]> {
+    return this.book.model.getSheets().map(describe);
+  }
+
+  async usedBlock(sheetId: string): Promise<Block | null> {
+    return this.book.usedBlock(await this.calculatedSheet(sheetId));
+  }
+
+  /** The browser sheet has no Excel Tables. */
+  async tableAt(sheetId: string): Promise<null> {
+    this.book.sheet(sheetId);
+    return null;
+  }
+
+  async read(sheetId: string, block: Block): Promise<Cell[][]> {
+    const sheet = await this.calculatedSheet(sheetId);
+    return mapBlock(block, (row, column) => this.book.valueAt(sheet, row, column));
+  }
+
+  async readEntries(sheetId: string, block: Block): Promise<SheetCell[][]> {
+    const sheet = await this.calculatedSheet(sheetId);
+    return mapBlock(block, (row, column) => this.book.entryAt(sheet, row, column));
+  }
+
+  async hiddenRows(sheetId: string, { row, rowCount }: Block): Promise<number[]> {
+    const sheet = this.book.sheet(sheetId);
+    return Array.from({ length: rowCount }, (_, offset) => row + offset).filter((each) => !sheet.getRowVisible(each));
+  }
+
+  async addSheet(name: string): Promise<Sheet> {
+    const { book } = this;
+    if (book.model.checkSheetName(name)) throw new InputError(`There is already a sheet named "${name}". Rename it.`);
+    const sheet = mergeWorksheetSnapshotWithDefault({ id: generateRandomId(), name, ...NEW_SHEET_SIZE });
+    const index = book.model.getSheets().length;
+    // Univer brings a new sheet to the front unless somebody else added it.
+    book.commands.syncExecuteCommand(InsertSheetMutation.id, { unitId: book.id, index, sheet }, { fromCollab: true });
+    return describe(book.sheet(sheet.id));
+  }
+
+  async deleteSheet(sheetId: string): Promise<void> {
+    this.book.run(RemoveSheetCommand, this.book.sheet(sheetId));
+  }
+
+  async activate(sheetId: string): Promise<void> {
+    this.book.run(SetWorksheetActiveOperation, this.book.sheet(sheetId));
+  }
+
+  async write(sheetId: string, row: number, column: number, cells: SheetCell[][]): Promise<void> {
+    await nextTurn();
+    this.book.write(this.book.sheet(sheetId), row, column, cells);
+  }
+
+  async format(sheetId: string, styles: BlockStyle[], columnWidths: number[]): Promise<void> {
+    const { book } = this;
+    for (const { block, ...look } of styles) {
+      book.grow(book.sheet(sheetId), block.row + block.rowCount, block.column + block.columnCount);
+      await this.restyle(sheetId, block, toStyleData(look));
+      if (look.paragraphHeight !== undefined) joinAsParagraph(book, book.sheet(sheetId), block, look.paragraphHeight);
+    }
+    setColumnWidths(book, book.sheet(sheetId), columnWidths);
+  }
+
+  async clearFormats(sheetId: string, block: Block): Promise<void> {
+    unjoin(this.book, this.book.sheet(sheetId), block);
+    await this.restyle(sheetId, block, null);
+  }
+
+  async loadSetting(key: string): Promise<string | null> {
+    return this.settings.get(key) ?? null;
+  }
+
+  async saveSetting(key: string, value: string): Promise<void> {
+    this.settings.set(key, value);
+    this.onSettingSaved();
+  }
+
+  private async restyle(sheetId: string, block: Block, style: IStyleData | null): Promise<void> {
+    for (const chunk of chunksOf(block)) {
+      restyle(this.book, this.book.sheet(sheetId), chunk, style);
+      await nextTurn();
+    }
+  }
+
+  private async calculatedSheet(sheetId: string): Promise<Worksheet> {
+    await nextTurn();
+    await this.book.calculated();
+    return this.book.sheet(sheetId);
+  }
+}
