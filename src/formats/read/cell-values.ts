@@ -1,16 +1,22 @@
 import { type Cell, isDigitCode, readNumber } from "../../tables";
+import { POWERS_OF_TEN, shortestDecimal } from "./decimals";
 
-const [PLUS, MINUS, POINT, ZERO, NINE] = [..."+-.09"].map((character) => character.charCodeAt(0));
+const [PLUS, MINUS, POINT, ZERO, NINE, UNICODE_MINUS] = [..."+-.09\u2212"].map((character) => character.charCodeAt(0));
 const EXACT_DIGITS = 15;
-/** Every power of ten that a double holds exactly. */
-export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const SPREADSHEET_ERROR = /^#(N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)/;
-const COMBINING_ACCENT = /[\u0300-\u036f]/;
+const FIRST_COMBINING_ACCENT = 0x300;
+const LAST_COMBINING_ACCENT = 0x36f;
+
+/** With a digit, a sign or a decimal mark. */
+export function startsLikeNumber(text: string): boolean {
+  const code = text.charCodeAt(0);
+  return (code >= PLUS && code <= NINE) || code === UNICODE_MINUS;
+}
 
 /** The number that text spells with a decimal point, unless it is a code such as 007 that a number would spoil. */
 export function plainNumber(text: string): number | undefined {
+  if (!startsLikeNumber(text)) return undefined;
   const sign = text.charCodeAt(0);
-  if (sign > NINE && text[0] !== "\u2212") return undefined;
   const start = sign === MINUS || sign === PLUS ? 1 : 0;
   let whole = 0;
   let point = -1;
@@ -39,7 +45,11 @@ export function startsWithSpreadsheetError(text: string): boolean {
 
 /** Accents that macOS stores apart are joined, so that the text matches what a user types. */
 export function textCell(text: string): string {
-  return COMBINING_ACCENT.test(text) ? text.normalize() : text;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= FIRST_COMBINING_ACCENT && code <= LAST_COMBINING_ACCENT) return text.normalize();
+  }
+  return text;
 }
 
 /** Text of no declared type that is not a number. */
@@ -47,7 +57,8 @@ export function wordCell(text: string): Cell {
   return text[0] === "#" && SPREADSHEET_ERROR.exec(text)?.[0] === text ? { error: text } : textCell(text);
 }
 
-export type DeclaredType = "text" | "number" | "boolean";
+/** A `single` is a number of single precision. */
+export type DeclaredType = "text" | "number" | "single" | "boolean";
 
 /** A cell of a column with a declared type and null value. What does not fit the type stays text. */
 export function declaredCell(cell: Cell, type: DeclaredType, nullText?: string): Cell {
@@ -57,7 +68,13 @@ export function declaredCell(cell: Cell, type: DeclaredType, nullText?: string):
   if (type === "boolean") return /^(t|true|1)$/i.test(cell) || (/^(f|false|0)$/i.test(cell) ? false : cell);
   const value = plainNumber(cell) ?? fortranNumber(cell);
   if (value === undefined) return cell;
-  return nullText !== undefined && value === plainNumber(nullText) ? null : value;
+  if (nullText !== undefined && value === plainNumber(nullText)) return null;
+  // Some writers print every digit of a single-precision 0.7, and 0.699999988079071 falls in the bin below.
+  return type === "single" && isSpelledOutSingle(value) ? shortestDecimal(Math.fround(value)) : value;
+}
+
+function isSpelledOutSingle(value: number): boolean {
+  return !Number.isInteger(value) && Math.abs(Math.fround(value) - value) <= 1e-14 * Math.abs(value);
 }
 
 function fortranNumber(text: string): number | undefined {

@@ -1,6 +1,7 @@
 import type { ByteSource } from "./table-file";
 
-export const PIECE_BYTES = 1 << 17;
+/** Twice this is slower: V8 maps fresh memory for each string of 128 kB or more. */
+export const PIECE_BYTES = 1 << 16;
 const BUSY_MILLISECONDS = 25;
 
 export interface Piece {

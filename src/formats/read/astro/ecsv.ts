@@ -44,6 +44,7 @@ function parseHeader(comments: readonly string[]): Header {
 
 function typeOf(datatype: unknown): DeclaredType {
   if (datatype === "bool") return "boolean";
+  if (datatype === "float32") return "single";
   return typeof datatype === "string" && /^(u?int|float)/.test(datatype) ? "number" : "text";
 }
 

@@ -1,4 +1,5 @@
 import { counted } from "../../../tables";
+import type { DeclaredType } from "../cell-values";
 import { checkColumnCount } from "../limits";
 import { addNote, declaredTable, type RowBlock } from "../rows";
 import type { TableFile } from "../table-file";
@@ -8,6 +9,12 @@ import { tableLines } from "./text-rows";
 
 const MOST_HEADER_ROWS = 4;
 const COMMENT = /^\\/;
+
+/** Types may be cut short to fit their column: d is double, and da is date. */
+function typeOf(word: string): DeclaredType {
+  if (/^(c|da)/i.test(word)) return "text";
+  return /^[fr]/i.test(word) ? "single" : "number";
+}
 
 /** IRSA's format: \keywords, up to four rows of |names|, |types|, |units| and |nulls|, then rows aligned with them. */
 export function openIpac(file: TextFile): TableFile {
@@ -24,8 +31,8 @@ export function openIpac(file: TextFile): TableFile {
   const fields = names.map((name, at): Field => {
     const start = end + 1;
     end = start + name.length;
-    const type = /^(c|da)/i.test(bare(types[at])) ? "text" : "number";
-    return { name: bare(name), start, end, type, nullText: nulls[at]?.trim() || "null" };
+
+    return { name: bare(name), start, end, type: typeOf(bare(types[at])), nullText: nulls[at]?.trim() || "null" };
   });
   const declared = Number(/^\\RowsRetr\w+\s*=\s*(\d+)/im.exec(head.slice(0, top).join("\n"))?.[1]);
 

@@ -18,10 +18,15 @@ interface Field {
   nullText?: string;
 }
 
+function typeOf(datatype: string): DeclaredType {
+  if (datatype === "boolean" || datatype === "bit") return "boolean";
+  return datatype === "float" ? "single" : "number";
+}
+
 function parseField({ name, ID, datatype = "char", arraysize = "1" }: Attributes): Field {
   const isText = /char|string/i.test(datatype);
   const isVector = isText ? arraysize.includes("x") : arraysize !== "1" || datatype.endsWith("Complex");
-  const type = isText ? "text" : datatype === "boolean" ? "boolean" : "number";
+  const type = isText ? "text" : typeOf(datatype);
   return { name: name ?? ID ?? "", type, isVector };
 }
 
@@ -106,7 +111,7 @@ function reportFailure({ failure, isFatal, stage }: VotableHandler, notes: strin
 
 /** The standard's own nulls are NaN for a float and ? for a boolean. */
 function fieldReader({ type, nullText }: Field, index: number): CellReader {
-  const standardNull = { text: undefined, number: "NaN", boolean: "?" }[type];
+  const standardNull = { text: undefined, number: "NaN", single: "NaN", boolean: "?" }[type];
   return (row) => {
     const cell = row.cell(index);
     return cell === standardNull ? null : declaredCell(cell, type, nullText);

@@ -1,6 +1,6 @@
 import { Gunzip } from "fflate";
 import { InputError } from "../../../tables";
-import { evenPieces, type Input, joinBytes, viewOf } from "../input";
+import { evenPieces, type Input, joinBytes, PIECE_BYTES, viewOf } from "../input";
 import { checkBytes, checkExpansion, MAX_FILE_BYTES } from "../limits";
 import { updateCrc32 } from "./crc32";
 import { expand } from "./expand";
@@ -17,8 +17,14 @@ export function gunzip(input: Input): Input {
     async function* chunks(): AsyncIterable<Uint8Array> {
       const stream = new Gunzip();
       let [stored, expanded, crc] = [0, 0, 0];
-      let trailer: Uint8Array = new Uint8Array(0);
-      stream.onmember = () => (crc = 0);
+      let recent: Uint8Array = new Uint8Array(0);
+      /** Checks the member that ends at this offset of the file. */
+      const checkMember = (end: number): void => {
+        const at = end - TRAILER_BYTES - (stored - recent.length);
+        if (at < 0 || viewOf(recent).getUint32(at, true) !== crc) throw damaged();
+        crc = 0;
+      };
+      stream.onmember = checkMember;
       const inspect = (chunk: Uint8Array): void => {
         crc = updateCrc32(crc, chunk);
         expanded += chunk.length;
@@ -26,7 +32,7 @@ export function gunzip(input: Input): Input {
       for await (const piece of input()) {
         progress = piece.progress;
         stored += piece.bytes.length;
-        trailer = joinBytes([trailer, piece.bytes.subarray(-TRAILER_BYTES)]).subarray(-TRAILER_BYTES);
+        recent = joinBytes([recent.subarray(-PIECE_BYTES), piece.bytes]);
         for (const chunk of expand(stream, piece.bytes, false, damaged, inspect)) {
           checkExpansion(stored, expanded, "Unpack it first, if you trust it.");
           checkBytes(expanded, MAX_FILE_BYTES, "The unpacked file", "Cut the catalogue down, or split it.");
@@ -34,7 +40,7 @@ export function gunzip(input: Input): Input {
         }
       }
       yield* expand(stream, new Uint8Array(0), true, damaged, inspect);
-      if (trailer.length < TRAILER_BYTES || viewOf(trailer).getUint32(0, true) !== crc) throw damaged();
+      checkMember(stored);
     }
     return evenPieces(chunks(), () => progress);
   };

@@ -2,7 +2,7 @@ import type { Cell } from "../../../tables";
 import { textCell, trimmed } from "../cell-values";
 import { byteText } from "../input";
 import { checkColumnCount } from "../limits";
-import { scaler, shortestDecimal } from "./decimals";
+import { scaler, shortestDecimal } from "../decimals";
 import { damagedHeader, type Header } from "./header";
 
 /** Reads the cell that starts at this byte. */

@@ -1,4 +1,5 @@
 import { type Cell, cellText } from "../../../tables";
+import { startsLikeNumber } from "../cell-values";
 import { cellsOf, type Row } from "../rows";
 import { extentOf, filledCells, isNameLike, isNumberLike, isRowOfNames, isSameRow, rowText } from "./cell-kinds";
 import type { ColumnRange } from "./columns";
@@ -11,12 +12,19 @@ const SENTENCE = /^(\S+ +){4}\S/;
 const TWO_WORDS = /\p{L}{2}[.,:]? +\p{L}{2}/u;
 const QUICK_TEST_COLUMNS = 4;
 
+function looksNumeric(cell: Cell): boolean {
+  if (typeof cell !== "string") return typeof cell === "number";
+  const last = cell[cell.length - 1];
+  return last >= "0" && last <= "9" && startsLikeNumber(cell);
+}
+
 /** Judges single rows against a table's layout. `isApart` means that a blank row or a note comes before the row. */
 export class RowShapes {
   private readonly numeric: number[];
   private readonly labelColumn: number;
   private readonly lastMayBeBlank: boolean;
   private readonly headingCells: Set<Cell>;
+  private readonly hasNumberedHeading: boolean;
 
   constructor(
     private readonly layout: Layout,
@@ -33,6 +41,7 @@ export class RowShapes {
       );
     this.lastMayBeBlank = layout.body.some(({ cells }) => cells[end - 1] === null);
     this.headingCells = new Set([layout.header, ...layout.subheadings].flatMap((row) => row?.cells ?? []));
+    this.hasNumberedHeading = [...this.headingCells].some(looksNumeric);
   }
 
   /** A quick test that nearly every row passes, and that spares it all the others. */
@@ -43,11 +52,11 @@ export class RowShapes {
     if (!(isGrid ? row.width <= end : row.width === end || endsWithDelimiter)) return false;
     for (let at = 0; at < start; at++) if (row.cell(at) !== null) return false;
     const label = row.cell(this.labelColumn);
-    if (typeof label === "string" && TOTAL.test(label)) return false;
+    if (typeof label === "string" && label.length >= "sum".length && TOTAL.test(label)) return false;
     for (let index = 0; index < this.numeric.length && index < QUICK_TEST_COLUMNS; index++) {
       const cell = row.cell(this.numeric[index]);
-      if (typeof cell === "number" || (typeof cell === "string" && /^[+-]?\.?\d/.test(cell))) {
-        return !this.headingCells.has(cell) && (index === 0 || !this.isTotal(row));
+      if (looksNumeric(cell)) {
+        return !(this.hasNumberedHeading && this.headingCells.has(cell)) && (index === 0 || !this.isTotal(row));
       }
     }
     return this.numeric.length === 0 && this.isWord(row.cell(start)) && this.isWord(row.cell(end - 1));

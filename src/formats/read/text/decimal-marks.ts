@@ -1,5 +1,5 @@
 import { type Cell, quoted } from "../../../tables";
-import { plainNumber, wordCell } from "../cell-values";
+import { plainNumber, startsLikeNumber, wordCell } from "../cell-values";
 import { ReadChoiceError } from "../choice-error";
 import { addNote, type CellReader } from "../rows";
 
@@ -92,9 +92,10 @@ export class DecimalMarks {
     return (row) => {
       const text = row.cell(field);
       if (typeof text !== "string") return text;
+      if (!startsLikeNumber(text)) return wordCell(text);
       const plain = plainNumber(text);
       if (plain !== undefined && (pointIsDecimal || !text.includes("."))) return plain;
-      if (plain === undefined && !/^[+\-\u2212]?[\d,]/.test(text)) return wordCell(text);
+      if (plain === undefined && /^\d+$|[:a-df-z]/i.test(text)) return wordCell(text);
 
       const place = `in ${name} on line ${row.line}`;
       const isEither = couldBeEither(text);

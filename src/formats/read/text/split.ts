@@ -10,6 +10,8 @@ export const SPACES = " ";
 export const WIDE_GAPS = "  ";
 const [TAB, SPACE, QUOTE, HASH] = [...'\t "#'].map((character) => character.charCodeAt(0));
 
+const SHARED_ENDS = 16_384;
+
 export interface Dialect {
   delimiter: string;
   /** A double quote is an ordinary character. */
@@ -22,22 +24,29 @@ export interface Dialect {
 class SlicedRow implements Row {
   constructor(
     readonly line: number,
+    readonly width: number,
     private readonly text: string,
-    private readonly ends: number[],
+    private readonly ends: Int32Array,
+    private readonly first: number,
   ) {}
-
-  get width(): number {
-    return this.ends.length;
-  }
 
   get isEmptyLine(): boolean {
     return this.text === "";
   }
 
   cell(index: number): Cell {
-    if (index >= this.ends.length) return null;
-    return trimmed(this.text.slice(index === 0 ? 0 : this.ends[index - 1] + 1, this.ends[index]));
+    if (index >= this.width) return null;
+    const { text, ends, first } = this;
+    const start = index === 0 ? 0 : ends[first + index - 1] + 1;
+    const end = ends[first + index];
+    if (start >= end) return null;
+    const cell = text.slice(start, end);
+    return isPrintable(text.charCodeAt(start)) && isPrintable(text.charCodeAt(end - 1)) ? cell : trimmed(cell);
   }
+}
+
+function isPrintable(code: number): boolean {
+  return code > SPACE && code < 0x7f;
 }
 
 function isSpace(code: number): boolean {
@@ -59,6 +68,9 @@ export class RowSplitter {
   /** A row whose last cell has an open quote. */
   private open?: { line: number; cells: Cell[]; text: string };
   private readonly bySpaces: boolean;
+  /** Many rows keep their field ends in one array, which spares the garbage collector. */
+  private ends = new Int32Array(0);
+  private used = 0;
 
   constructor(private readonly dialect: Dialect) {
     this.bySpaces = dialect.delimiter === SPACES || dialect.delimiter === WIDE_GAPS;
@@ -82,13 +94,24 @@ export class RowSplitter {
       return new ListedRow(line, [], text.slice(start));
     }
     if (!ignoreQuotes && text.includes('"')) return this.splitQuoted(text, start, line, []);
-    const ends: number[] = [];
-    for (let at = start; at >= 0;) {
+    return this.splitPlain(text, start, line);
+  }
+
+  private splitPlain(text: string, from: number, line: number): Row {
+    const mostFields = Math.min(text.length, MAX_COLUMNS) + 1;
+    if (this.used + mostFields > this.ends.length) {
+      this.ends = new Int32Array(mostFields + Math.min(SHARED_ENDS, 2 * this.ends.length));
+      this.used = 0;
+    }
+    const { ends, used: first } = this;
+    let next = first;
+    for (let at = from; at >= 0 && next - first < mostFields; next++) {
       const end = this.fieldEnd(text, at);
-      ends.push(end);
+      ends[next] = end;
       at = this.nextField(text, end);
     }
-    return new SlicedRow(line, text, ends);
+    this.used = next;
+    return new SlicedRow(line, next - first, text, ends, first);
   }
 
   private splitQuoted(text: string, from: number, line: number, cells: Cell[]): Row | undefined {

@@ -1,12 +1,18 @@
-import { POWERS_OF_TEN } from "../cell-values";
+/** Every power of ten that a double holds exactly. */
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** Every decimal of six digits survives single precision, and nine digits tell any two floats apart. */
 const [FEWEST_DIGITS, MOST_DIGITS] = [6, 9];
 const SMALLEST_NORMAL = 2 ** -126;
 
+function roundToEven(value: number): number {
+  const rounded = Math.round(value);
+  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
+}
+
 function roundToPlaces(value: number, places: number): number {
   const scale = POWERS_OF_TEN[Math.abs(places)];
-  return places >= 0 ? Math.round(value * scale) / scale : Math.round(value / scale) * scale;
+  return places >= 0 ? roundToEven(value * scale) / scale : roundToEven(value / scale) * scale;
 }
 
 /** The shortest decimal that gives this single-precision value: 0.3, not 0.30000001192092896. */
