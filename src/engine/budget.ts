@@ -11,13 +11,17 @@ export class WorkLimitError extends InputError {
 export class WorkBudget {
   constructor(private microseconds = DEFAULT_MICROSECONDS) {}
 
-  /** Call before doing the work. `what` starts the refusal: "The mean width at n = 1000000". */
-  spend(microseconds: number, what = "This calculation"): void {
-    if (microseconds > this.microseconds) {
-      throw new WorkLimitError(
-        `${what} is too much work for one call. Use fewer values at a time, a smaller n or a quicker method such as "bayes".`,
-      );
-    }
+  /** Refuses work that would not fit, without charging for it. `what` starts the refusal: "The coverage". */
+  check(microseconds: number, what = "This calculation"): void {
+    if (microseconds <= this.microseconds) return;
+    throw new WorkLimitError(
+      `${what} is too much work for one call. Use fewer values at a time, a smaller n or a quicker method.`,
+    );
+  }
+
+  /** Call before doing the work. */
+  spend(microseconds: number, what?: string): void {
+    this.check(microseconds, what);
     this.microseconds -= microseconds;
   }
 }

@@ -2,7 +2,7 @@ import { WorkBudget } from "../budget";
 import { InputError } from "../errors";
 import type { Method } from "../methods/method";
 import { betaTails } from "../special/beta-tails";
-import type { Bounds, Level } from "../types";
+import type { Level } from "../types";
 import { checkProbability, Outcomes } from "./outcomes";
 import { smoothSum } from "./smooth-sum";
 
@@ -34,15 +34,13 @@ export function meanCoverage(
   const trials = outcomes.n;
 
   // As a function of p, the probability of k is the density of Beta(k + 1, n - k + 1) over n + 1.
-  const massInside = (k: number, { lower, upper }: Bounds): number => {
+  const term = (k: number): number => {
+    const { lower, upper } = outcomes.bounds(k);
     if (upper <= pMin || lower >= pMax) return 0;
+    outcomes.spend(INTEGRAL_COST);
     const from = betaTails(Math.max(lower, pMin), k + 1, trials - k + 1);
     const to = betaTails(Math.min(upper, pMax), k + 1, trials - k + 1);
     return from.lower < 0.5 ? to.lower - from.lower : from.upper - to.upper;
-  };
-  const term = (k: number): number => {
-    outcomes.spend(INTEGRAL_COST);
-    return massInside(k, outcomes.bounds(k));
   };
 
   // One more at each end, for an interval that enters the range by less than the coverage's tolerance.
@@ -50,13 +48,11 @@ export function meanCoverage(
   const last = Math.min(outcomes.lastReaching(pMax) + 1, outcomes.lastOrdered);
   let sum = outcomes.sumOverEnds(term);
   if (method.smooth) {
-    // The last digit of a bound is worth about 1e-16 √n of a term, and up to 1e-16 n next to p = 1.
-    const nearest = Math.max(1, Math.min(first, trials - last));
-    sum += smoothSum(term, first, last, 1e-13 + (1e-15 * trials) / Math.sqrt(Math.max(nearest, trials / 100)));
-  } else if (first <= last) {
-    outcomes.prepay(last - first + 1, Math.round((first + last) / 2));
-    outcomes.spend((last - first + 1) * INTEGRAL_COST);
-    for (let k = first; k <= last; k++) sum += massInside(k, outcomes.compute(k));
+    // No term is better than the last digit of its bounds, measured against the width of the interval.
+    sum += smoothSum(term, first, last, (k) => 1e-13 + 1e-15 * Math.sqrt((k * trials) / (trials - k)));
+  } else {
+    outcomes.expect(last - first + 1, (first + last) / 2);
+    for (let k = first; k <= last; k++) sum += term(k);
   }
   return Math.min(1, sum / ((trials + 1) * (pMax - pMin)));
 }

@@ -19,7 +19,9 @@ export function meanWidthAt(p: number, outcomes: Outcomes): number {
   const deviation = Math.sqrt(n * p * (1 - p));
   const stride = outcomes.method.smooth && deviation >= WIDE_PEAK ? Math.floor(deviation / 1.5) : 1;
   const peak = Math.min(n, Math.floor((n + 1) * p));
-  outcomes.spend(0.3 + Math.min(n, (18 * deviation) / stride + 20) * (n > 1000 ? 0.15 : 0.03));
+  const terms = Math.min(n + 1, (18 * deviation) / stride + 10);
+  outcomes.expect(terms, peak);
+  outcomes.spend(0.3 + terms * (n > 1000 || stride > 1 ? 0.15 : 0.04));
 
   let mass = 0;
   let sum = 0;

@@ -29,6 +29,7 @@ export class Outcomes {
   readonly lastOrdered: number;
   private readonly listed: (Bounds | undefined)[];
   private readonly mapped = new Map<number, Bounds>();
+  private known = 0;
   private readonly task: string;
 
   /** `quantity` names what is being computed, for refusals: "coverage". */
@@ -53,21 +54,17 @@ export class Outcomes {
     this.budget.spend(microseconds, this.task);
   }
 
-  /** Pays for an interval near k `count` times over, so that a long sum is refused before it starts. */
-  prepay(count: number, k: number): void {
-    this.spend(count * (this.method.cost(k, this.n, this.level) + KEEPING_COST));
-  }
-
-  /** For intervals that were prepaid and will not be needed again. */
-  compute(k: number): Bounds {
-    return this.method.bounds(k, this.n, this.level);
+  /** Refuses a long sum before it starts, if `count` intervals like that of k would not fit the budget. */
+  expect(count: number, k: number): void {
+    this.budget.check((count - this.known) * this.costOf(k), this.task);
   }
 
   bounds(k: number): Bounds {
     let bounds = this.n < LISTED ? this.listed[k] : this.mapped.get(k);
     if (!bounds) {
-      this.prepay(1, k);
-      bounds = this.compute(k);
+      this.spend(this.costOf(k));
+      bounds = this.method.bounds(k, this.n, this.level);
+      this.known++;
       if (this.n < LISTED) this.listed[k] = bounds;
       else this.mapped.set(k, bounds);
     }
@@ -92,6 +89,10 @@ export class Outcomes {
     for (let k = 0; k < this.firstOrdered; k++) sum += term(k);
     for (let k = this.lastOrdered + 1; k <= this.n; k++) sum += term(k);
     return sum;
+  }
+
+  private costOf(k: number): number {
+    return this.method.cost(k, this.n, this.level) + KEEPING_COST;
   }
 
   private reach(p: number): number {

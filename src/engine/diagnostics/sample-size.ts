@@ -33,6 +33,15 @@ function firstNarrowEnough(widthAt: (n: number) => number, width: number, maxN: 
   return undefined;
 }
 
+/**
+ * Each bound of an exact test jitters by up to half a count as n changes, so a smaller n may also be narrow enough.
+ * None can be, below an n that is too wide by a whole count.
+ */
+function earliestDespiteJitter(widthAt: (n: number) => number, width: number, found: number): number {
+  for (let n = found - 1; n > TRY_ALL_UP_TO && widthAt(n) < width + 1 / n; n--) if (widthAt(n) <= width) found = n;
+  return found;
+}
+
 /** The smallest n whose expected full width, when the true fraction is p, is at most `width`. */
 export function sampleSize(p: number, width: number, level: Level, method: Method, budget = new WorkBudget()): number {
   checkProbability(p);
@@ -46,11 +55,18 @@ export function sampleSize(p: number, width: number, level: Level, method: Metho
     if (!widths.has(n)) widths.set(n, meanWidthAt(p, new Outcomes(n, level, method, budget, "sample size")));
     return widths.get(n) as number;
   };
+  if (!method.smooth) {
+    // About 2 / width values of n lie within the jitter, and each sums over 18 standard deviations of k.
+    const variance = p * (1 - p);
+    const n = 4 * variance * (level.z / width) ** 2 + 1 / width;
+    const intervals = Math.min(n, 2 / width) * (18 * Math.sqrt(n * variance) + 1);
+    budget.check(intervals * method.cost(n * p, n, level), `The sample size of "${method.id}" for a width of ${width}`);
+  }
   const found = firstNarrowEnough(widthAt, width, method.maxN);
   if (found === undefined) {
     throw new InputError(
       `width is ${width}, which needs a larger n than "${method.id}" serves. Allow a wider interval.`,
     );
   }
-  return found;
+  return method.smooth ? found : earliestDespiteJitter(widthAt, width, found);
 }

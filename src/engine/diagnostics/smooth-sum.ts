@@ -1,3 +1,5 @@
+type OfIndex = (k: number) => number;
+
 /** A block is sampled at 2^LEVELS + 1 points. */
 const LEVELS = 5;
 const SAMPLES = 2 ** LEVELS;
@@ -26,7 +28,7 @@ function extrapolate(values: number[], stride: number): [number, number] {
 }
 
 /** The sum of the `length` terms from `first`, where the length is a power of 2. */
-function blockSum(term: (k: number) => number, first: number, length: number, tolerance: number): number {
+function blockSum(term: OfIndex, first: number, length: number, toleranceAt: OfIndex): number {
   if (length <= 2 * SAMPLES) {
     let sum = 0;
     for (let k = first; k < first + length; k++) sum += term(k);
@@ -35,11 +37,12 @@ function blockSum(term: (k: number) => number, first: number, length: number, to
   const stride = length / SAMPLES;
   const values = Array.from({ length: SAMPLES + 1 }, (_, i) => term(first + i * stride));
   const [rough, fine] = extrapolate(values, stride);
+  const tolerance = toleranceAt(first);
   // A kink can spoil both estimates alike, but it cannot hide from the differences of the samples.
   if (Math.abs(fine - rough) <= tolerance * length && roughness(values) <= tolerance) {
     return fine + (values[0] - values[SAMPLES]) / 2;
   }
-  return blockSum(term, first, length / 2, tolerance) + blockSum(term, first + length / 2, length / 2, tolerance);
+  return blockSum(term, first, length / 2, toleranceAt) + blockSum(term, first + length / 2, length / 2, toleranceAt);
 }
 
 /** The largest eighth difference, scaled so that noise in the values does not grow. */
@@ -50,13 +53,13 @@ function roughness(values: number[]): number {
   return Math.max(...differences.map(Math.abs));
 }
 
-/** Σ term(k) from `first` to `last`, for a term that is smooth but for a few kinks, to `tolerance` a term. */
-export function smoothSum(term: (k: number) => number, first: number, last: number, tolerance: number): number {
+/** Σ term(k) from `first` to `last`, for a term that is smooth but for a few kinks, to a tolerance per term. */
+export function smoothSum(term: OfIndex, first: number, last: number, toleranceAt: OfIndex): number {
   if (first > last) return 0;
   let sum = term(last);
   for (let length = 2 ** 40; length >= 1; length /= 2) {
     if (first + length > last) continue;
-    sum += blockSum(term, first, length, tolerance);
+    sum += blockSum(term, first, length, toleranceAt);
     first += length;
   }
   return sum;

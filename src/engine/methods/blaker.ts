@@ -3,7 +3,7 @@ import { atLeast, atMost, oddsOfAtMost } from "../special/binomial";
 import { findCrossing, firstPassing } from "../special/roots";
 import type { Level } from "../types";
 import { lastAccepted, oppositeOutcome } from "./exact-test";
-import { defineMethod } from "./method";
+import { defineMethod, searchCost } from "./method";
 import { mirrored } from "./mirrored";
 
 /**
@@ -30,5 +30,5 @@ export const blaker = defineMethod({
   description: "Blaker exact intervals",
   citation: BLAKER_2000,
   bounds: mirrored(upperOdds),
-  cost: () => 30,
+  cost: searchCost(13),
 });

@@ -7,7 +7,7 @@ import { fractionOfOdds } from "../special/odds";
 import { findRoot } from "../special/roots";
 import type { Bounds, Level } from "../types";
 import { likelihoodOdds } from "./likelihood";
-import { defineMethod } from "./method";
+import { defineMethod, searchCost } from "./method";
 import { posteriorBounds } from "./posterior";
 
 /**
@@ -20,8 +20,8 @@ function aroundPeak(a: number, b: number, { tail, z }: Level): Bounds {
     const outside = tailBelowOdds(oddsAt(-depth), a, b) + tailBelowOdds(1 / oddsAt(depth), b, a);
     return Math.log(outside / (2 * tail));
   };
-  // A log-concave density holds less than exp(-depth²/2) (1 + depth²/2) outside, so the far end brackets the root.
-  const depth = excess(0) > 0 ? findRoot(excess, 0, z + 2) : 0;
+  // Less than exp(-depth²/2) of a log-concave density lies outside, so z + 2 is always too deep.
+  const depth = excess(0) > 0 ? findRoot(excess, 0, z + 2, 1e-15) : 0;
   return { lower: fractionOfOdds(oddsAt(-depth)), upper: fractionOfOdds(oddsAt(depth)) };
 }
 
@@ -53,5 +53,5 @@ export const hpd = defineMethod({
       ? { lower: 0, upper: betaUpperQuantile(2 * level.tail, a, b) }
       : { lower: betaQuantile(2 * level.tail, a, b), upper: 1 };
   },
-  cost: () => 30,
+  cost: searchCost(30),
 });

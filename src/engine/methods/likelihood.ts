@@ -18,11 +18,11 @@ export function likelihoodOdds(successes: number, failures: number, z: number): 
   const best = successes / failures;
   // So few successes move the bound by less than its last digit.
   if (successes <= 1e-20 * z * z) return Math.max(best, Math.expm1((z * z) / (2 * failures)));
-  if (z === 0) return best;
 
   const excess = (shift: number): number => Math.sqrt(2 * Math.max(0, drop(successes, failures, shift))) - z;
   let near = 0;
   let far = Math.min(z * Math.sqrt(1 / successes + 1 / failures), MAX_LOG_ODDS);
+  if (far < 1e-17) return best;
   while (excess(far) < 0) {
     if (far === MAX_LOG_ODDS) return Infinity;
     near = far;
@@ -39,5 +39,5 @@ export const likelihood = defineMethod({
   description: "likelihood-ratio intervals",
   citation: NEWCOMBE_1998,
   bounds: mirrored((successes, failures, { z }) => likelihoodOdds(successes, failures, z)),
-  cost: () => 2.5,
+  cost: () => 2,
 });

@@ -58,6 +58,11 @@ export function defineMethod(method: Omit<Method, Optional> & Partial<Pick<Metho
   return { ...DEFAULTS, ...method };
 }
 
+/** The cost of a method that searches through tail probabilities, which take longer once the counts are large. */
+export function searchCost(microseconds: number): Method["cost"] {
+  return (k, n) => microseconds * (Math.min(k, n - k) > 200 ? 2 : 1);
+}
+
 /** The usual edge rule: inside [0, 1], from exactly 0 at k = 0 and to exactly 1 at k = n. */
 export function pinned(k: number, n: number, lower: number, upper: number): Bounds {
   return {

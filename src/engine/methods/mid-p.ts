@@ -2,7 +2,7 @@ import { NEWCOMBE_1998 } from "../citations";
 import { atMost, oddsOfAtMost } from "../special/binomial";
 import { findCrossing } from "../special/roots";
 import type { Level } from "../types";
-import { defineMethod } from "./method";
+import { defineMethod, searchCost } from "./method";
 import { mirrored } from "./mirrored";
 
 /** Where P(X < k) + P(X = k) / 2 falls to the tail: between Clopper and Pearson's bounds for k - 1 and for k. */
@@ -22,5 +22,5 @@ export const midP = defineMethod({
   description: "mid-P intervals",
   citation: NEWCOMBE_1998,
   bounds: mirrored(upperOdds),
-  cost: () => 15,
+  cost: searchCost(10),
 });

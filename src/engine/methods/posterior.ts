@@ -8,10 +8,10 @@ export function posteriorBounds(k: number, n: number, { tail }: Level, prior: Pr
   return { lower: betaQuantile(tail, a, b), upper: betaUpperQuantile(tail, a, b) };
 }
 
-/** Microseconds for two beta quantiles. Large shapes need only the series, and fractional ones are slowest. */
+/** Microseconds for two beta quantiles. Large shapes need only the series, and shapes below 1 are slowest. */
 export function quantileCost(k: number, n: number, level?: Level): number {
   const fewer = Math.min(k, n - k);
-  const far = level !== undefined && level.z > 3;
-  if (fewer > (far ? 200 : 60)) return 0.5;
-  return (Number.isInteger(k) ? 1.2 : fewer < 1 ? 4 : 2) * (far ? 2 : 1);
+  if (fewer > 250) return 0.4;
+  if (fewer < 1) return fewer === 0 ? 1.5 : 3.5;
+  return (Number.isInteger(k) ? 0.8 : 1.2) * (level && level.z > 3 ? 2 : 1);
 }

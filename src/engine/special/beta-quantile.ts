@@ -3,7 +3,7 @@ import { betaKernel, logScaledBeta, lowerTail, shortfall } from "./beta-tails";
 import { normalDeviate } from "./normal";
 import { complementOfOdds, fractionOfOdds, MAX_ODDS, MIN_ODDS, withinRange } from "./odds";
 
-/** The series alone is the answer when its last term is below this. At 1σ that holds from shapes of about 20. */
+/** The series alone is the answer when its last term is below this. At 1σ that holds from shapes of 25 to 50. */
 const SERIES_TOLERANCE = 1e-14;
 /** A step this small, in units of the distribution's local scale, leaves an error of its sixth power. */
 const LAST_STEP = 4e-3;
