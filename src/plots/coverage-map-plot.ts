@@ -12,6 +12,8 @@ const SHADES = 63;
 const WIDEST_REACH = 0.15;
 /** Programs that smooth an enlarged image would otherwise blur one n into the next. */
 const FEWEST_PIXELS_ACROSS = 600;
+/** A longer map leaves out some values of p, about as many as the printed figure could not show. */
+const MOST_CELLS = 360_000;
 
 /** ColorBrewer's red to blue, which is safe for colour-blind readers: red covers too seldom. */
 function divergingColors(): number[][] {
@@ -38,11 +40,13 @@ function raster(url: string): Plot.RenderFunction {
 
 function mapImage({ ps, coverage, level }: CoverageMap, reach: number, colors: number[][]): string {
   const repeat = Math.ceil(FEWEST_PIXELS_ACROSS / coverage.length);
-  return indexedPng(coverage.length * repeat, ps.length, colors, (pixels, row) => {
-    coverage.forEach((values, column) => {
-      const excess = Math.max(-1, (values[ps.length - 1 - row] - level.confidence) / reach);
-      pixels.fill(SHADES + Math.round(SHADES * Math.min(1, excess)), column * repeat, (column + 1) * repeat);
-    });
+  const rowCount = Math.min(ps.length, Math.floor(MOST_CELLS / coverage.length));
+  return indexedPng(coverage.length * repeat, rowCount, colors, (pixels, row) => {
+    const at = ps.length - 1 - Math.floor(((row + 0.5) * ps.length) / rowCount);
+    for (let pixel = 0; pixel < pixels.length; pixel++) {
+      const excess = (coverage[Math.floor(pixel / repeat)][at] - level.confidence) / reach;
+      pixels[pixel] = SHADES + Math.round(SHADES * Math.max(-1, Math.min(1, excess)));
+    }
   });
 }
 

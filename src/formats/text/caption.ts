@@ -32,7 +32,7 @@ function describeSample({ recipe }: ResultTable, typesetter: Typesetter): string
   const say = sentenceTag(typesetter);
   const sentences: string[] = [];
   if (recipe.where.length > 0) {
-    sentences.push(say`The sample is limited to ${recipe.where.map(describeCondition).join(" and ")}.`);
+    sentences.push(say`The sample is limited to objects with ${recipe.where.map(describeCondition).join(" and ")}.`);
   }
   if (recipe.bins.kind !== "category") sentences.push("Bins include their lower edge, and the last also its upper.");
   if (recipe.weight) {
@@ -63,15 +63,15 @@ function describeIntervals(table: ResultTable): string[] {
   if (methods.length === 1) {
     return [`Errors at the ${level.label} level are from ${describeMethod(first, table)}.`, first.edgeRule];
   }
-  const sharedRule = methods.every(({ edgeRule }) => edgeRule === first.edgeRule);
-  return [
-    `Errors are at the ${level.label} level.`,
-    ...methods.flatMap((method) => [
-      `${method.shortLabel}: ${describeMethod(method, table)}.`,
-      ...(sharedRule ? [] : [method.edgeRule]),
-    ]),
-    ...(sharedRule ? [first.edgeRule] : []),
-  ];
+  const byRule = [...new Set(methods.map(({ edgeRule }) => edgeRule))].flatMap((rule) => {
+    const sharing = methods.filter(({ edgeRule }) => edgeRule === rule);
+    const names = new Intl.ListFormat("en-GB").format(sharing.map(({ shortLabel }) => shortLabel));
+    return [
+      ...sharing.map((method) => `${method.shortLabel}: ${describeMethod(method, table)}.`),
+      sharing.length > 1 ? `${names} share an edge rule. ${rule}` : rule,
+    ];
+  });
+  return [`Errors are at the ${level.label} level.`, ...byRule];
 }
 
 /** The caption in the two parts that journals set above and below a table. */

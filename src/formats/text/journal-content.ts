@@ -18,14 +18,19 @@ export interface JournalContent {
   headings: string[];
   /** The lines of these rows. A group is named once, and again at the top of each page. */
   body(rows: ResultRow[]): string[];
+  pages: ResultRow[][];
   /** Too wide for one column of a page. */
   isWide: boolean;
 }
 
 /** About what one column of a two-column page holds, counting three characters between the table's columns. */
 const CHARACTERS_IN_A_COLUMN = 56;
-/** A letter would read as a power of the upper error, and without width it leaves the column in line. */
-const DAGGER = "\\rlap{\\,$^\\dagger$}";
+/** More get a line each instead of a column each. */
+const MOST_METHODS_ACROSS = 4;
+/** A float cannot break across pages, and what does not fit is lost without an error. */
+const LINES_ON_A_PAGE = 36;
+/** A raised mark would read as part of the upper error. Without width, it leaves the column in line. */
+const DAGGER = "\\rlap{\\,\\dag}";
 const SYMBOLS: Record<string, string> = { k: "$k$", n: "$n$", objects: "$N$", weightSum: "$\\sum w$" };
 
 function capitalised(text: string): string {
@@ -59,37 +64,51 @@ function widthInCharacters(table: ResultTable, columns: PrintedColumn[], options
   const stackedWidth = (row: ResultRow): number => 0.6 * (errorCells(row, false, options)[0]?.text.length ?? 0);
   return [
     ...columns.map(({ key, title, text }) => widest(key in SYMBOLS ? "" : title, (row) => text(row).length)),
-    ...errorTitles(table, options).map((title) => widest(title, stackedWidth)),
+    ...errorTitles(table.methods, options).map((title) => widest(title, stackedWidth)),
   ].reduce((sum, width) => sum + width);
 }
 
-export function journalContent(
-  table: ResultTable,
-  options: TextOptions,
-  { gap, percentSign }: JournalSigns,
-): JournalContent {
-  const columns = countColumns(table);
-  const titles = errorTitles(table, options);
-  const { title, notes } = captionParts(table, {
-    prose: (text) => latexProse(text.replaceAll("%", percentSign)),
-    userText: escapeLatex,
-  });
+function splitIntoPages(rows: ResultRow[], linesPerRow: number): ResultRow[][] {
+  const pageCount = Math.ceil(rows.length / Math.max(1, Math.floor(LINES_ON_A_PAGE / linesPerRow)));
+  const size = Math.ceil(rows.length / pageCount);
+  return Array.from({ length: Math.ceil(rows.length / size) }, (_, page) => rows.slice(page * size, (page + 1) * size));
+}
 
-  const lineOf = (row: ResultRow, index: number, rows: ResultRow[]): string => {
+export function journalContent(table: ResultTable, options: TextOptions, signs: JournalSigns): JournalContent {
+  const { gap, percentSign } = signs;
+  const { methods } = table;
+  const columns = countColumns(table);
+  const isStacked = methods.length > MOST_METHODS_ACROSS;
+  const titles = errorTitles(isStacked ? [] : methods, options);
+  const prose = (text: string): string => latexProse(text.replaceAll("%", percentSign));
+  const { title, notes } = captionParts(table, { prose, userText: escapeLatex });
+
+  const linesOf = (row: ResultRow, index: number, rows: ResultRow[]): string[] => {
     const startsGroup = index === 0 || row.group !== rows[index - 1].group;
     const counts = columns.map((column) =>
       column.key === "group" && !startsGroup ? "" : countCell(column, row, table, gap),
     );
-    const errors = errorCells(row, true, options).map(({ text, isMarked }) => `$${text}$${isMarked ? DAGGER : ""}`);
-    const space = startsGroup && index > 0 ? "\\noalign{\\medskip}\n" : "";
-    return `${space}${[...counts, ...titles.map((_, method) => errors[method] ?? gap)].join(" & ")}`;
+    const cells = errorCells(row, true, options).map(({ text, isMarked }) => `$${text}$${isMarked ? DAGGER : ""}`);
+    const errors = methods.map((_, method) => cells[method] ?? gap);
+    const lines = isStacked
+      ? errors.map((error, method) => [
+          ...(method === 0 ? counts : counts.map(() => "")),
+          escapeLatex(methods[method].shortLabel),
+          error,
+        ])
+      : [[...counts, ...errors]];
+    const space = (startsGroup || isStacked) && index > 0 ? "\\noalign{\\medskip}\n" : "";
+    return lines.map((line, at) => (at === 0 ? space : "") + line.join(" & "));
   };
+  const methodHeading = isStacked ? ["Method"] : [];
+  const letters = [...columns.map(({ kind }) => (kind === "text" ? "l" : "r")), ...methodHeading.map(() => "l")];
   return {
     title,
     notes: `${defineColumns(columns, table)} ${notes}`,
-    alignment: columns.map(({ kind }) => (kind === "text" ? "l" : "r")).join("") + "c".repeat(titles.length),
-    headings: [...columns.map(heading), ...titles.map((text) => escapeLatex(capitalised(text)))],
-    body: (rows) => rows.map(lineOf),
-    isWide: widthInCharacters(table, columns, options) > CHARACTERS_IN_A_COLUMN,
+    alignment: letters.join("") + "c".repeat(titles.length),
+    headings: [...columns.map(heading), ...methodHeading, ...titles.map((text) => escapeLatex(capitalised(text)))],
+    body: (rows) => rows.flatMap(linesOf),
+    pages: splitIntoPages(table.rows, isStacked ? methods.length : 1),
+    isWide: isStacked || widthInCharacters(table, columns, options) > CHARACTERS_IN_A_COLUMN,
   };
 }

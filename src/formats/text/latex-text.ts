@@ -69,10 +69,10 @@ function spell(character: string): string {
 
 /** Any text, set as it reads. */
 export function escapeLatex(text: string): string {
-  return [...oneLine(text).normalize("NFC")]
-    .map(spell)
-    .join("")
-    .replace(/(?<!\$[^$]?)([-',])(?=\1)/g, "$1{}");
+  const characters = [...oneLine(text).normalize("NFC")];
+  // Doubled, these would merge into a dash or a quotation mark.
+  const isLigature = (at: number): boolean => "-',".includes(characters[at]) && characters[at + 1] === characters[at];
+  return characters.map((character, at) => spell(character) + (isLigature(at) ? "{}" : "")).join("");
 }
 
 /** A number, or a range of two, with true minus signs and powers of ten. */
@@ -80,7 +80,7 @@ export function latexNumbers(text: string): string {
   return text
     .split(/(-?[\d.]+(?:e[+-]?\d+)?)/i)
     .map((part, index) => {
-      if (index % 2 === 0) return escapeLatex(part);
+      if (index % 2 === 0) return part === "–" ? "--" : escapeLatex(part);
       const [mantissa, exponent] = part.split(/e\+?/i);
       if (exponent !== undefined) return `$${mantissa}\\times10^{${exponent}}$`;
       return part.startsWith("-") ? `$${part}$` : part;

@@ -19,7 +19,7 @@ function escapeMarkdown(text: string): string {
 /** A pipe table with its caption below. */
 export function writeMarkdown(table: ResultTable, options: TextOptions): string {
   const columns = countColumns(table);
-  const titles = errorTitles(table, options);
+  const titles = errorTitles(table.methods, options);
   const isLeft = [...columns.map(({ kind }) => kind === "text"), ...titles.map(() => true)];
   const body = table.rows.map((row) => {
     const errors = errorCells(row, false, options).map(({ text, isMarked }) =>

@@ -1,4 +1,11 @@
-import { excludesEstimate, type ResultColumn, resultColumns, type ResultRow, type ResultTable } from "../../tables";
+import {
+  excludesEstimate,
+  type Method,
+  type ResultColumn,
+  resultColumns,
+  type ResultRow,
+  type ResultTable,
+} from "../../tables";
 import { defaultDecimals, formatErrors } from "./interval-text";
 
 export interface TextOptions {
@@ -20,9 +27,8 @@ export function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ");
 }
 
-function amountFormat(values: number[]): (value: number) => string {
-  if (values.every(Number.isInteger)) return String;
-  return (value) => (value === 0 || (value >= 0.1 && value < 1e6) ? value.toFixed(2) : value.toPrecision(3));
+function formatWeighted(value: number): string {
+  return value === 0 || (value >= 0.1 && value < 1e6) ? value.toFixed(2) : value.toPrecision(3);
 }
 
 /** Medians are given to between a tenth and a hundredth of the narrowest bin, where bins are of a size. */
@@ -40,10 +46,9 @@ function medianFormat(rows: ResultRow[]): (value: number, row: ResultRow) => str
 }
 
 function printedColumn({ key, title, kind, value }: ResultColumn, { rows }: ResultTable): PrintedColumn {
-  const numbers = (): number[] => rows.map(value).filter((cell) => typeof cell === "number");
-  const isAmount = kind === "count" || key === "weightSum";
+  const isWeighted = key === "weightSum" || (kind === "count" && !rows.map(value).every(Number.isInteger));
   const format: (value: number, row: ResultRow) => string =
-    key === "median" ? medianFormat(rows) : isAmount ? amountFormat(numbers()) : String;
+    key === "median" ? medianFormat(rows) : isWeighted ? formatWeighted : String;
   const text = (row: ResultRow): string => {
     const cell = value(row);
     return typeof cell === "number" ? format(cell, row) : (cell ?? "");
@@ -83,7 +88,7 @@ export function hasMarkedRows(rows: ResultRow[]): boolean {
 }
 
 /** The headings of the columns of `errorCells`. */
-export function errorTitles({ methods }: ResultTable, { percent }: TextOptions): string[] {
+export function errorTitles(methods: Method[], { percent }: TextOptions): string[] {
   const names = methods.length > 1 ? methods.map(({ shortLabel }) => shortLabel) : ["fraction"];
   return percent ? names.map((name) => `${name} (%)`) : names;
 }

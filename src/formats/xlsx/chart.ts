@@ -1,6 +1,7 @@
 // DrawingML fixes the order of every element's children, and Excel discards a chart that strays from it.
 import { blockAddress, sheetPrefix } from "../sheet/address";
-import { type Block, type ChartPlan, type ChartSeries, isFormula, type SheetCell } from "../sheet/plan";
+import type { Block, ChartPlan, ChartSeries, SheetCell } from "../sheet/plan";
+import { type AxisLimits, horizontalLimits, knownNumbers, verticalLimits } from "./chart-limits";
 import { element, escapeText, RELATIONSHIPS, SCHEMAS, setting } from "./xml";
 
 const DRAWING = `${SCHEMAS}/drawingml/2006/main`;
@@ -21,19 +22,11 @@ const group = (name: string, ...children: (string | string[])[]): string => elem
 const solid = (color: string): string => group("a:solidFill", setting("a:srgbClr", color.slice(1).toUpperCase()));
 const line = (color: string, points = 1): string => element("a:ln", { w: points * EMU_PER_POINT }, solid(color));
 
-function knownNumbers({ row, column, rowCount }: Block, { cells }: Source): (number | undefined)[] {
-  return Array.from({ length: rowCount }, (_, index) => {
-    const cell = cells[row + index]?.[column] ?? null;
-    const value = isFormula(cell) ? cell.value : cell;
-    return typeof value === "number" && Number.isFinite(value) ? value : undefined;
-  });
-}
-
 /** The cells, with a copy of their values for viewers that do not calculate. */
 function reference(name: string, block: Block, source: Source): string {
   const address = sheetPrefix(source.name) + blockAddress(block).replace(/[A-Z]+|\d+/g, "$$$&");
-  const points = knownNumbers(block, source).map((value, idx) =>
-    value === undefined ? "" : element("c:pt", { idx }, group("c:v", String(value))),
+  const points = knownNumbers(block, source.cells).map((value, idx) =>
+    Number.isFinite(value) ? element("c:pt", { idx }, group("c:v", String(value))) : "",
   );
   const cache = group("c:numCache", group("c:formatCode", "General"), setting("c:ptCount", block.rowCount), points);
   return group(name, group("c:numRef", group("c:f", escapeText(address)), cache));
@@ -63,18 +56,7 @@ function seriesXml({ name, color, x, y, minus, plus }: ChartSeries, index: numbe
   ]);
 }
 
-/** Left to itself, Excel starts an axis at 0, or at 1 if logarithmic, and crowds masses of 8.5 to 11 into a corner. */
-function axisStart({ series, logX }: ChartPlan, source: Source): number | undefined {
-  const values = series.flatMap(({ x }) => knownNumbers(x, source)).filter((value) => value !== undefined);
-  const low = values.reduce((least, value) => Math.min(least, value), Infinity);
-  const span = values.reduce((most, value) => Math.max(most, value), -Infinity) - low;
-  if (logX) return low > 10 && low < Infinity ? 10 ** Math.floor(Math.log10(low * 0.9)) : undefined;
-  if (!(span > 0 && low > span)) return undefined;
-  const step = 10 ** Math.floor(Math.log10(span));
-  return Number((step * Math.floor((low - span / 20) / step)).toPrecision(15));
-}
-
-function axisXml(along: "x" | "y", title: string, isLog: boolean, start?: number): string {
+function axisXml(along: "x" | "y", title: string, isLog: boolean, { min, max }: AxisLimits): string {
   const run = group("a:r", element("a:rPr", { sz: 1100, b: 0 }), group("a:t", escapeText(title)));
   const body = element("a:bodyPr", along === "y" ? { rot: -90 * 60_000, vert: "horz" } : {});
   return group("c:valAx", [
@@ -82,7 +64,8 @@ function axisXml(along: "x" | "y", title: string, isLog: boolean, start?: number
     group("c:scaling", [
       isLog ? setting("c:logBase", 10) : "",
       setting("c:orientation", "minMax"),
-      start === undefined ? "" : setting("c:min", start),
+      max === undefined ? "" : setting("c:max", max),
+      min === undefined ? "" : setting("c:min", min),
     ]),
     setting("c:delete", 0),
     setting("c:axPos", along === "x" ? "b" : "l"),
@@ -110,8 +93,8 @@ export function chartXml(chart: ChartPlan, source: Source): string {
   const plotArea = group("c:plotArea", [
     "<c:layout/>",
     scatter,
-    axisXml("x", chart.xTitle, chart.logX, axisStart(chart, source)),
-    axisXml("y", chart.yTitle, chart.logY),
+    axisXml("x", chart.xTitle, chart.logX, horizontalLimits(chart, source.cells)),
+    axisXml("y", chart.yTitle, chart.logY, verticalLimits(chart, source.cells)),
     group("c:spPr", "<a:noFill/>", line(AXIS_COLOR, 0.75)),
   ]);
   const legend = chart.series.length > 1 ? group("c:legend", setting("c:legendPos", "t"), setting("c:overlay", 0)) : "";
