@@ -9,9 +9,13 @@ function showNotice(name: string): void {
 
 /** Undefined where Excel does not say, and the pane then follows the system. */
 function isOfficeDark(): boolean | undefined {
-  const channels = Office.context.officeTheme?.bodyBackgroundColor?.match(/[0-9a-f]{2}/gi)?.slice(-3);
-  if (channels?.length !== 3) return undefined;
-  return channels.reduce((sum, channel) => sum + parseInt(channel, 16), 0) / 3 < 128;
+  try {
+    const channels = /^#?(\w\w)(\w\w)(\w\w)$/.exec(Office.context.officeTheme.bodyBackgroundColor)?.slice(1);
+    return channels && channels.reduce((sum, channel) => sum + parseInt(channel, 16), 0) / 3 < 128;
+  } catch {
+    // Not every Excel has a theme to give.
+    return undefined;
+  }
 }
 
 async function start(): Promise<void> {

@@ -1,10 +1,16 @@
 import { cellsIn } from "../../taskpane/blocks";
-import { type Block, CELLS_PER_CALL, InputError, isFormula, type SheetCell } from "../../taskpane/workbook";
+import {
+  type Block,
+  CELLS_PER_CALL,
+  InputError,
+  isFormula,
+  MAX_CELL_CHARACTERS,
+  type SheetCell,
+} from "../../taskpane/workbook";
 import { halves, isEmptyBlock, MAX_PAYLOAD_BYTES, payloadBytes, rangeOf, run, sheetOf, unprotectedSheet } from "./run";
 
 type Typed = string | number | boolean;
 
-const LONGEST_TEXT = 32_767;
 /** The others, such as #SPILL!, arise only from formulas, and would turn into text. */
 const TYPABLE_ERRORS = ["#N/A", "#VALUE!", "#NUM!", "#DIV/0!", "#REF!", "#NAME?", "#NULL!"];
 const PLAIN_ASCII = /^[!-~]{1,100}$/;
@@ -15,7 +21,7 @@ function toTyped(cell: SheetCell): Typed {
   if (typeof cell === "number") return Number.isFinite(cell) ? cell : "#NUM!";
   if (typeof cell === "boolean") return cell;
   if (typeof cell === "string") {
-    if (cell.length <= LONGEST_TEXT) return `'${cell}`;
+    if (cell.length <= MAX_CELL_CHARACTERS) return `'${cell}`;
     throw new InputError(`The text "${cell.slice(0, 20)}…" is over the 32,767 characters of a cell. Shorten it.`);
   }
   if (isFormula(cell)) return cell.formula;

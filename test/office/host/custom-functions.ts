@@ -5,7 +5,7 @@ import { asRows, isError } from "./formula-functions";
 export const BUSY = { error: "#BUSY!" };
 export const MAX_PAYLOAD_BYTES = 5_000_000;
 
-const FAILURES = { 1: "#N/A", 2: "#VALUE!", 5: "#DIV/0!", 6: "#NUM!", 7: "#VALUE!", 8: "#NULL!" };
+const FAILURES = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 7: "#VALUE!", 8: "#NULL!" };
 const ERRORS_ALLOWED = 4;
 
 function toResultCell(value) {
@@ -69,13 +69,19 @@ export class CustomFunctionCalls {
     return isError(rows[0][0]) ? rows[0][0] : String(rows[0][0] ?? "");
   }
 
+  /** Returns what is wrong with the answers. */
   receive(answers) {
-    for (const [callId, succeeded, value, failure] of answers) {
+    return answers.flatMap(([callId, succeeded, value, failure]) => {
       const key = this.waiting.get(callId);
       this.waiting.delete(callId);
       this.results.set(key, { error: FAILURES[failure] ?? "#VALUE!", message: value });
-      if (succeeded) this.results.set(key, toResult(value));
-      else insist(failure in FAILURES && failure !== 2, `The call ${key.slice(0, 200)} threw: ${value}`);
-    }
+      try {
+        if (succeeded) this.results.set(key, toResult(value));
+        else insist(failure in FAILURES, "The function threw something other than a CustomFunctions.Error");
+        return [];
+      } catch (error) {
+        return `${error.message}: ${key.slice(0, 200)}`;
+      }
+    });
   }
 }

@@ -8,6 +8,7 @@ const DELAY_FOR_CELL_EDIT = 64;
 const SERVICE_PATH = 2;
 const FUNCTION_CALL = { category: 1, type: 1000 };
 const EVENT_CATEGORY = 65_536;
+const VISIBILITY_CHANGED = 65_539;
 
 const ignore = () => undefined;
 const writesCells = ({ Name }) => Name === "Values" || Name === "Formulas";
@@ -45,7 +46,8 @@ export class Host {
     this.root = workbookObject(this.book, this.subscriptions);
     const receive = (answers) => {
       this.book.isStale = true;
-      this.functions.receive(answers);
+      // A failed request would only make office.js send the answers again.
+      this.violations.push(...this.functions.receive(answers));
     };
     const startUp = {
       type: "Service",
@@ -62,6 +64,10 @@ export class Host {
   post(category, type, target, content) {
     if (this.messages.length === 0) setTimeout(() => this.deliver(this.messages.splice(0)));
     this.messages.push([category, type, target, JSON.stringify(content), "", false]);
+  }
+
+  showPane(isShown) {
+    this.post(EVENT_CATEGORY, VISIBILITY_CHANGED, "", { visibility: isShown ? "Visible" : "Hidden" });
   }
 
   /** Until the returned function is called, requests fail, or wait if they asked to. */

@@ -2,7 +2,7 @@ import { blockBetween, holds, lastColumnOf, lastRowOf, overlap } from "../../../
 import { cellBlock, COLUMNS, mapCells, ROWS } from "./address";
 import { ExcelError, insist, invalidArgument } from "./errors";
 import { isError } from "./formula-functions";
-import { between, found, isBoolean, isColor, oneOf, setters } from "./members";
+import { between, isBoolean, isColor, oneOf, setters } from "./members";
 import { parseTyped } from "./typing";
 
 const MOST_CELLS_READ = 5_000_000;
@@ -92,7 +92,6 @@ export function tablesObject(sheet, tables, methods) {
   return {
     type: "TableCollection",
     items: () => tables.map((table) => tableObject(sheet, table)),
-    item: (id) => tableObject(sheet, found(tables.find((table) => table.id === id))),
     methods,
   };
 }

@@ -97,6 +97,12 @@ function settingsObject({ settings }) {
   };
 }
 
+function tableWithId({ sheets }, id) {
+  const isWanted = (table) => table.id === id;
+  const sheet = found(sheets.find(({ tables }) => tables.some(isWanted)));
+  return tableObject(sheet, sheet.tables.find(isWanted));
+}
+
 function selectionObject({ sheet, blocks }) {
   if (blocks.length === 0) throw new ExcelError("InvalidSelection", "The current selection is invalid.");
   const areas = { type: "RangeCollection", items: () => blocks.map((block) => rangeObject(sheet, block)) };
@@ -110,6 +116,7 @@ export function workbookObject(book, subscriptions) {
     get: {
       Worksheets: () => sheetsObject(book, subscriptions),
       Settings: () => settingsObject(book),
+      Tables: () => ({ type: "TableCollection", item: (id) => tableWithId(book, id) }),
       Protection: () => ({ type: "WorkbookProtection", get: { Protected: () => book.isProtected } }),
     },
     methods: { GetSelectedRanges: () => selectionObject(book.selection) },

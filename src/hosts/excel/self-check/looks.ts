@@ -45,8 +45,17 @@ function discPng(): string {
 
 const on = ({ sheet }: Scratch): string => `On the sheet "${sheet.name}"`;
 
-/** What no code can see. They share one sheet, which is left for the user; Undo must be tried first, so it is last. */
+/** What no code can see. They share a sheet that is left for the user, and are reported last first, as Undo needs. */
 export const LOOKS: Check[] = [
+  {
+    name: "Without the add-in",
+    run: async (scratch) =>
+      look(`Save, and open the file where BinomCI is not installed. ${on(scratch)}, B1 should still show 0.25.`),
+  },
+  {
+    name: "Keywords offered while typing",
+    run: async () => look('Type =BINOMCI.BAYES(3,10,, in a cell. Excel should offer "lower", "upper" and the rest.'),
+  },
   {
     name: "The message of one bad element",
     async run(scratch) {
@@ -76,15 +85,6 @@ export const LOOKS: Check[] = [
       await scratch.workbook.addPicture(scratch.sheet.id, discPng(), { row: CHART_ROW + 10, column: 0 });
       return look(`${on(scratch)}, a round blue disc should lie at A${CHART_ROW + 11}.`);
     },
-  },
-  {
-    name: "Keywords offered while typing",
-    run: async () => look('Type =BINOMCI.BAYES(3,10,, in a cell. Excel should offer "lower", "upper" and the rest.'),
-  },
-  {
-    name: "Without the add-in",
-    run: async (scratch) =>
-      look(`Save, and open the file where BinomCI is not installed. ${on(scratch)}, B1 should still show 0.25.`),
   },
   {
     name: "Undo",
