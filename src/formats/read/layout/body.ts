@@ -69,7 +69,7 @@ class Body {
     else if (shapes.isHeader(whole) || shapes.headsAnotherTable(row, cells, isApart)) this.endAt(row, cells);
     else {
       const isFooter = shapes.isFooter(row, cells, isApart);
-      const isDoubtful = isFooter || (isApart && shapes.isLoneText(cells));
+      const isDoubtful = isFooter || (isApart && shapes.isLoneText(row, cells));
       this.doubtful.push({ row, cells, isFooter });
       if (!isDoubtful || this.doubtful.length > LONGEST_FOOTER) this.release();
     }

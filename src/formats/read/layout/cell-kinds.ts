@@ -8,6 +8,8 @@ const UNIT_WORDS =
   "[kMG]?Hz|k?g|[MLR]_?(sun|sol|⊙|☉)|sol(Mass|Lum|Rad)|Angstrom|Å|pix|%|units?|counts?|h:m:s|d:m:s";
 const UNIT = new RegExp(`^(\\(.*\\)|\\[.*\\]|-+|(log ?)?(${UNIT_WORDS})([/ .*^\\d-].*)?)$`);
 
+export const COMPARED_ROWS = 40;
+
 /** A number in any convention, or a limit such as <0.5. */
 export function isNumberLike(cell: Cell): boolean {
   return typeof cell === "number" || (typeof cell === "string" && NUMBER_LIKE.test(cell));
@@ -44,6 +46,21 @@ export function isRowOfUnits(cells: readonly Cell[]): boolean {
   const filled = filledCells(cells).map(cellText);
   const units = filled.filter((text) => UNIT.test(text));
   return !cells.some(isNumberLike) && units.length > filled.length / 2;
+}
+
+/** Identifiers such as NGC 1 and NGC 22 differ only in their digits. */
+function patternOf(cell: Cell): string {
+  return cellText(cell).replace(/\d+/g, "0");
+}
+
+/** How many of a row's texts are found, but for their digits, in the same column of other rows. Names are not. */
+export function familiarCells(cells: readonly Cell[], others: readonly { cells: readonly Cell[] }[]): number {
+  const neighbours = others.slice(0, COMPARED_ROWS);
+  return cells.filter((cell, at) => {
+    if (typeof cell !== "string" || !/[\p{L}\d]/u.test(cell) || isNumberLike(cell)) return false;
+    const pattern = patternOf(cell);
+    return neighbours.some((other) => patternOf(other.cells[at]) === pattern);
+  }).length;
 }
 
 export function isSameRow(cells: readonly Cell[], other: readonly Cell[] | undefined): boolean {

@@ -1,12 +1,22 @@
 import { type Cell, cellText } from "../../../tables";
-import { extentOf, filledCells, isNameLike, isNumberLike, isRowOfNames, isRowOfUnits } from "./cell-kinds";
+import { extentOf, familiarCells, isNameLike, isNumberLike, isRowOfNames, isSameRow } from "./cell-kinds";
+import { bestHeading, headingsOf } from "./headings";
 import { firstSection, type SampleRow } from "./sample";
+
+export interface Header {
+  line: number;
+  cells: Cell[];
+  /** For a comment: another could be the header too. */
+  isOneOfSeveral?: boolean;
+  /** For a comment: its names are parted as no sentence would be. */
+  isDelimited?: boolean;
+}
 
 /** Where the table lies in a file that does not say. */
 export interface Layout {
   /** A sheet, whose rows have no length of their own. */
   isGrid: boolean;
-  header?: { line: number; cells: Cell[]; /** Another comment could be the header too. */ isOneOfSeveral?: boolean };
+  header?: Header;
   /** Rows between the header and the data, such as units. */
   subheadings: SampleRow[];
   /** Rows above the table. */
@@ -23,9 +33,7 @@ export interface Layout {
 }
 
 /** Finds column names in the comments above a line, for a table of one of these widths. */
-export type CommentHeader = (line: number, widths: number[]) => Layout["header"];
-
-const MOST_HEADINGS = 4;
+export type CommentHeader = (line: number, widths: number[]) => Header | undefined;
 
 function usualWidthOf(rows: readonly SampleRow[]): number {
   const counts = new Map<number, number>();
@@ -66,51 +74,14 @@ function firstFullRow(section: readonly SampleRow[], width: number, isGrid: bool
   return index < 0 ? section.indexOf(usual[0]) : index;
 }
 
-/** The rows at the top that hold names, groups of names or units. */
-function headingsOf(rows: readonly SampleRow[], numeric: readonly number[]): SampleRow[] {
-  const namesNumbers = ({ cells }: SampleRow): boolean => numeric.some((at) => isNameLike(cells[at]));
-  const [first] = rows;
-  const isText = !first.cells.some(isNumberLike);
-  const isHeading = namesNumbers(first) || (isText && numeric.every((at) => (first.cells[at] ?? null) === null));
-  if (!isHeading) return [];
-  const isSubheading = (row: SampleRow): boolean => {
-    const { cells } = row;
-    if (numeric.length === 0 || cells.some(isNumberLike) || row.filled === 0) return false;
-    if (cells.every((cell, at) => cell === first.cells[at])) return false;
-    // A row of data may have a word in place of a number, but then it shares its classes with other rows.
-    const sharesValue = cells.some(
-      (cell, at) =>
-        isNameLike(cell) && rows.some((other) => other !== row && other !== first && other.cells[at] === cell),
-    );
-    if (isRowOfUnits(cells)) return !sharesValue;
-    return (
-      !sharesValue &&
-      row.filled > 1 &&
-      numeric.every((at) => isNameLike(cells[at]) || cells[at] == null) &&
-      namesNumbers(row)
-    );
-  };
-  let count = 1;
-  while (count < Math.min(MOST_HEADINGS, rows.length) && isSubheading(rows[count])) count++;
-  return rows.slice(0, count);
-}
-
-/** Group names above the header, and units below it, repeat or leave gaps. Between equals, a title comes first. */
-function bestHeading(headings: readonly SampleRow[]): SampleRow {
-  const variety = (cells: Cell[]): number => new Set(filledCells(cells)).size;
-  return headings.reduce((best, row) =>
-    !isRowOfUnits(row.cells) && variety(row.cells) >= variety(best.cells) ? row : best,
-  );
-}
-
 /** Rows that touch the top of a table without a header are part of it, even where that makes it ragged. */
 function extendUpwards(section: readonly SampleRow[], start: number): number {
   let top = start;
   while (top > 0 && !section[top].afterGap) {
     const { cells, filled } = section[top - 1];
-    if (filled < 2 && !cells.some(isNumberLike)) break;
+    if (filled < 2 && !cells.some(isNumberLike) && familiarCells(cells, section.slice(top)) === 0) break;
     top--;
-    if (isRowOfNames(cells)) break;
+    if (isRowOfNames(cells) && familiarCells(cells, section.slice(top + 1)) === 0) break;
   }
   return top;
 }
@@ -128,14 +99,21 @@ export function findLayout(
   const numericColumns = numericColumnsOf(table.length > 1 ? table.slice(1) : table);
   let headings = headingsOf(table, numericColumns);
   const [{ cells: firstCells, line: firstRowLine }, ...others] = table;
-  const recurs = firstCells.some((cell, at) => cell !== null && others.some(({ cells }) => cells[at] === cell));
-  const mayBeData = headings.length === 0 || firstCells.some(isNumberLike) || (numericColumns.length === 0 && recurs);
-  const commented = mayBeData ? commentHeader?.(firstRowLine, [usualWidth, extentOf(firstCells)]) : undefined;
-  if (commented || headings.length === 0) {
+  const isFamiliar = (cells: Cell[]): boolean =>
+    familiarCells(
+      cells,
+      others.filter((other) => !isSameRow(other.cells, cells)),
+    ) > 0;
+  const mayBeData = headings.length === 0 || firstCells.some(isNumberLike) || isFamiliar(firstCells);
+  const comment = commentHeader?.(firstRowLine, [usualWidth, extentOf(firstCells)]);
+  const commented = mayBeData || (numericColumns.length === 0 && comment?.isDelimited) ? comment : undefined;
+  if (commented) {
+    table = section.filter(({ line }) => line > commented.line);
+    headings = [];
+  } else if (headings.length === 0) {
     table = section.slice(extendUpwards(section, start));
-    const isAbove = table[0].line < firstRowLine && !table[0].cells.some(isNumberLike);
-    headings = isAbove && commented ? [] : table.slice(0, isAbove ? 1 : 0);
-    if (isAbove && commented) table = table.slice(1);
+    const [top] = table;
+    if (top.line < firstRowLine && !top.cells.some(isNumberLike) && !isFamiliar(top.cells)) headings = [top];
   }
   const header = headings.length > 0 ? bestHeading(headings) : commented;
   const body = table.slice(headings.length);

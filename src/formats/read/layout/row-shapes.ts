@@ -1,9 +1,20 @@
 import { type Cell, cellText } from "../../../tables";
 import { startsLikeNumber } from "../cell-values";
 import { cellsOf, type Row } from "../rows";
-import { extentOf, filledCells, isNameLike, isNumberLike, isRowOfNames, isSameRow, rowText } from "./cell-kinds";
+import {
+  COMPARED_ROWS,
+  extentOf,
+  familiarCells,
+  filledCells,
+  isNameLike,
+  isNumberLike,
+  isRowOfNames,
+  isSameRow,
+  rowText,
+} from "./cell-kinds";
 import type { ColumnRange } from "./columns";
 import type { Layout } from "./find-layout";
+import type { SampleRow } from "./sample";
 
 const TOTAL = /^((grand |sub-?)?totals?|sum):?$/i;
 const SUMMARY = /^(mean|average|median|count|all):?$/i;
@@ -21,6 +32,7 @@ function looksNumeric(cell: Cell): boolean {
 /** Judges single rows against a table's layout. `isApart` means that a blank row or a note comes before the row. */
 export class RowShapes {
   private readonly numeric: number[];
+  private readonly firstRows: SampleRow[];
   private readonly labelColumn: number;
   private readonly lastMayBeBlank: boolean;
   private readonly headingCells: Set<Cell>;
@@ -39,6 +51,7 @@ export class RowShapes {
         0,
         names.findIndex((_, index) => !numeric.has(start + index)),
       );
+    this.firstRows = layout.body.slice(0, COMPARED_ROWS);
     this.lastMayBeBlank = layout.body.some(({ cells }) => cells[end - 1] === null);
     this.headingCells = new Set([layout.header, ...layout.subheadings].flatMap((row) => row?.cells ?? []));
     this.hasNumberedHeading = [...this.headingCells].some(looksNumeric);
@@ -86,14 +99,18 @@ export class RowShapes {
     if (filled.filter((cell) => this.headingCells.has(cell)).length > filled.length / 2) return true;
     if (!isApart) return false;
     if (!this.fits(row)) return true;
-    const isKnown = (cell: Cell, at: number): boolean =>
-      cell !== null && this.layout.body.some((other) => other.line < row.line && other.cells[at] === cell);
-    return this.numeric.some((at) => isNameLike(cells[at])) && !cells.some(isKnown);
+    const earlier = this.rowsAbove(row);
+    const lacksNumber = (at: number): boolean =>
+      isNameLike(cells[at]) || (cells[at] == null && earlier.every((other) => other.cells[at] != null));
+    return this.numeric.some(lacksNumber) && familiarCells(cells, earlier) === 0;
   }
 
-  isLoneText(cells: Cell[]): boolean {
+  /** One text by itself, and not of a kind that its column holds. */
+  isLoneText(row: Row, cells: Cell[]): boolean {
     const filled = filledCells(cells);
-    return this.range.names.length > 1 && filled.length === 1 && isNameLike(filled[0]);
+    if (this.range.names.length === 1 || filled.length > 1 || !isNameLike(filled[0])) return false;
+
+    return !this.fits(row) || familiarCells(cells, this.rowsAbove(row)) === 0;
   }
 
   isTotal(row: Row): boolean {
@@ -106,11 +123,15 @@ export class RowShapes {
     if ((this.isTotal(row) || (isApart && SUMMARY.test(label))) && cells.some(isNumberLike)) return true;
     const text = rowText(cells);
     const isProse = FOOTNOTE.test(text) || (isApart && TWO_WORDS.test(text));
-    if (this.isLoneText(cells)) return isProse || SENTENCE.test(text) || (isApart && !this.fits(row));
+    if (this.isLoneText(row, cells)) return isProse || SENTENCE.test(text) || (isApart && !this.fits(row));
     if (this.fits(row)) return isApart && label.endsWith(":");
     if (/\D:/.test(label) || /^\(?\d+ rows?\b/.test(text)) return isProse;
     if (this.numeric.some((at) => isNumberLike(cells[at]))) return false;
     return isProse || (this.numeric.some((at) => isNameLike(cells[at])) && SENTENCE.test(text));
+  }
+
+  private rowsAbove(row: Row): SampleRow[] {
+    return this.firstRows.filter(({ line }) => line < row.line);
   }
 
   private isWord(cell: Cell): boolean {

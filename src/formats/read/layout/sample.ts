@@ -1,6 +1,15 @@
-import type { Cell } from "../../../tables";
+import { type Cell, cellText, isMissingText } from "../../../tables";
 import { cellsOf, type Row } from "../rows";
-import { filledCells, isNameLike, isNumberLike, isRowOfNames, isRule } from "./cell-kinds";
+import {
+  extentOf,
+  familiarCells,
+  filledCells,
+  isNameLike,
+  isNumberLike,
+  isRowOfNames,
+  isRule,
+  isSameRow,
+} from "./cell-kinds";
 
 const SAMPLE_ROWS = 500;
 const SAMPLE_CELLS = 20_000;
@@ -44,20 +53,34 @@ function startsSection(rows: readonly SampleRow[], index: number, isGrid: boolea
   const above = rows[index - 1];
   const afterTitle = above.afterGap && above.filled === 1;
   if (!(afterGap || afterTitle) || !isRowOfNames(cells)) return false;
-  if (isGrid ? filled > 2 * above.filled : cells.length !== above.cells.length) return true;
+  const below = rows.slice(index + 1);
+  const earlier = rows.slice(0, index).reverse();
+  if (earlier.some((row) => isSameRow(row.cells, cells))) return true;
+  const familiar = Math.max(familiarCells(cells, earlier), familiarCells(cells, below));
+  const isWider = earlier.every((row) => extentOf(row.cells) < extentOf(cells));
+  if (isWider || (!isGrid && cells.length !== above.cells.length)) return true;
+  if (familiar >= filled / 2 || (familiar > 0 && above.filled >= filled)) return false;
+  if (familiar === 0 && below.length > 2 && familiarCells(below[0].cells, below.slice(1)) > 0) return true;
   const neighbours = [above, ...rows.slice(index + 1, index + 3)];
   return cells.some((cell, at) => isNameLike(cell) && neighbours.some((row) => isNumberLike(row.cells[at])));
 }
 
 /** A table, as opposed to titles or a list such as "Exported by, …". */
 function isSubstantial(section: readonly SampleRow[]): boolean {
-  const rows = section.filter(({ filled, cells }) => filled > 1 && !/[:=]$/.test(String(cells[0])));
+  const rows = section.filter(
+    ({ filled, cells }) => (filled > 1 || cells.some(isNumberLike)) && !/[:=]$/.test(String(cells[0])),
+  );
   if (rows.length > LONGEST_PREAMBLE) return true;
-  const header = rows.findLastIndex(({ cells }) => isRowOfNames(cells));
+  const firstNumbers = rows.findIndex(({ cells }) => cells.some(isNumberLike));
+  if (firstNumbers < 0) return false;
+  const header = rows.slice(0, firstNumbers).findLastIndex(({ cells }) => isRowOfNames(cells));
   const body = rows.slice(header + 1);
-  if (body.length === 0 || (body.length === 1 && (header < 0 || body[0].filled < 3))) return false;
-  if (header >= 0 && rows[header].filled < 3 && rows.slice(0, header).some(({ filled }) => filled === 2)) return false;
-  return body[0].cells.some((_, at) => body.every(({ cells }) => isNumberLike(cells[at])));
+  if (body.length === 1 && (header < 0 || body[0].filled < 3)) return false;
+  if (header > 0 && rows[header].filled < 3) return false;
+  const isValue = (cell: Cell): boolean => isNumberLike(cell) || isMissingText(cellText(cell));
+  return rows[firstNumbers].cells.some(
+    (cell, at) => isNumberLike(cell) && body.every(({ cells }) => isValue(cells[at])),
+  );
 }
 
 /** The rows of the first table, with any titles that touch it. */
@@ -67,7 +90,7 @@ export function firstSection(rows: readonly SampleRow[], isGrid: boolean): Sampl
     if (index === 0 || startsSection(rows, index, isGrid)) sections.push([]);
     sections[sections.length - 1].push(row);
   });
-  const size = (section: SampleRow[]): number =>
-    section.reduce((sum, { filled }) => sum + (filled > 1 ? filled : 0), 0);
-  return sections.find(isSubstantial) ?? sections.sort((a, b) => size(b) - size(a))[0] ?? [];
+  const size = (section: SampleRow[]): number => section.filter(({ filled }) => filled > 1).length;
+  // Of two that are equally long, the first is more likely a preamble.
+  return sections.find(isSubstantial) ?? sections.reverse().sort((a, b) => size(b) - size(a))[0] ?? [];
 }

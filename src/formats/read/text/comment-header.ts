@@ -1,8 +1,8 @@
 import { cellText } from "../../../tables";
 import { isNumberLike, isRowOfUnits, isRule } from "../layout/cell-kinds";
-import type { CommentHeader, Layout } from "../layout/find-layout";
+import type { CommentHeader, Header } from "../layout/find-layout";
 import { cellsOf } from "../rows";
-import { splitLine } from "./split";
+import { SPACES, splitLine } from "./split";
 
 interface Comment {
   line: number;
@@ -14,7 +14,7 @@ const PROSE = /^\s*A [a-z]{3}|\b(the|of|from|by|is|are|for|and|with|this)\s/;
 const MOST_COMMENTS = 2000;
 
 /** SExtractor's "#  3 FLUX_APER …" lines, where a jump in the numbers is a vector. */
-function numberedNames(comments: readonly Comment[], width: number): Layout["header"] {
+function numberedNames(comments: readonly Comment[], width: number): Header | undefined {
   const entries = comments.flatMap(({ text }) => {
     const match = NUMBERED_NAME.exec(text);
     return match ? [{ at: Number(match[1]) - 1, name: match[2] }] : [];
@@ -43,6 +43,9 @@ export function commentHeaderIn(head: readonly string[], delimiter: string): Com
       .filter(({ cells }) => !/:$/.test(cellText(cells[0])));
     const plausible = candidates.filter(({ cells }) => !isRowOfUnits(cells));
     const names = plausible.findLast(({ text }) => !PROSE.test(text)) ?? plausible.at(-1) ?? candidates[0];
-    return numberedNames(comments, widths[0]) ?? (names && { ...names, isOneOfSeveral: plausible.length > 1 });
+    const isDelimited = /\t|[,;|]\S/.test(names?.text ?? "") && !delimiter.startsWith(SPACES);
+    return (
+      numberedNames(comments, widths[0]) ?? (names && { ...names, isDelimited, isOneOfSeveral: plausible.length > 1 })
+    );
   };
 }
