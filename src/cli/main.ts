@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
-import { version } from "../../package.json";
+import packageInfo from "../../package.json";
 import { InputError } from "../engine";
 import { addTableCommands } from "./table-commands";
 
@@ -13,7 +13,7 @@ function parsePort(text: string): number {
 function buildProgram(): Command {
   const program = new Command("binomci")
     .description("Honest error bars on fractions: k out of n.")
-    .version(version)
+    .version(packageInfo.version)
     .configureOutput({
       outputError: (text, write) =>
         write(

@@ -31,7 +31,7 @@ export function methodAdvice(rows: readonly AdvisedRow[], methods: readonly Meth
     const isPoint = ({ intervals }: AdvisedRow): boolean => intervals[method].lower === intervals[method].upper;
     const isThin = ({ k, n }: AdvisedRow): boolean => n <= SMALL_SAMPLE || Math.min(k, n - k) < FEW_OUTCOMES;
     return [
-      ...warn("gives no error bar at all when k is 0 or n", (row) => isPoint(row) && (row.k === 0 || row.k === row.n)),
+      ...warn("gives an error bar of zero", (row) => isPoint(row) && (row.k === 0 || row.k === row.n)),
       ...warn("reaches past 0 or 1", ({ intervals }) => intervals[method].lower < 0 || intervals[method].upper > 1),
       ...warn("is unreliable with so few objects", (row) => id.startsWith("wald") && isThin(row) && !isPoint(row)),
     ];

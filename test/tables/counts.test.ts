@@ -70,7 +70,7 @@ test("a label column named like one of ours gets a title of its own", () => {
 
 test("Wald gets a warning for small samples and for k = 0, and none for large ones", () => {
   const warnings = (k, n) => counts({ k: [k], n: [n] }, { methods: ["wald", "bayes"] }).warnings;
-  expect(warnings(0, 500)).toEqual([expect.stringMatching(/Wald gives no error bar/)]);
+  expect(warnings(0, 500)).toEqual([expect.stringMatching(/Wald gives an error bar of zero/)]);
   expect(warnings(6, 12)).toEqual([expect.stringMatching(/Wald is unreliable/)]);
   expect(warnings(200, 500)).toEqual([]);
 });

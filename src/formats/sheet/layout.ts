@@ -31,7 +31,7 @@ export interface TableLayout extends SheetPlan {
   blocks: Block[];
 }
 
-const HELPER_WIDTH = 12;
+const HELPER_WIDTH = 14;
 
 function title({ recipe, labelTitle }: ResultTable): string {
   if (recipe.kind === "catalogue") return `Fraction with ${describeCondition(recipe.success)} by ${labelTitle}`;

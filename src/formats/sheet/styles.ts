@@ -38,7 +38,9 @@ export function columnWidths({ table, columns }: TableGrid): number[] {
   const decimals = Math.min(fractionDecimals(table), MOST_FIXED_DECIMALS + 1);
   return columns.map(({ kind, key, title, value }) => {
     const lengthOf = (cell: string | number | null): number =>
-      kind === "fraction" ? decimals + 3 : String(typeof cell === "number" ? +cell.toFixed(4) : (cell ?? "")).length;
+      kind === "fraction"
+        ? decimals + 3
+        : String(typeof cell === "number" ? +cell.toPrecision(kind === "count" ? 7 : 11) : (cell ?? "")).length;
     const shortest = key === "note" ? "interval excludes k/n".length : title.length;
     const longest = table.rows.reduce((most, row) => Math.max(most, lengthOf(value(row))), shortest);
     return Math.min(WIDEST, Math.max(NARROWEST, longest + 2));
@@ -66,7 +68,7 @@ export function tableStyles({ table, columns }: TableGrid): BlockStyle[] {
     ...columns.flatMap((column, index): BlockStyle[] => [
       {
         block: columnBlock(HEADER_ROW, index, table.rows.length + 1),
-        align: column.kind === "text" ? "left" : "right",
+        align: column.kind === "text" && column.key !== "note" ? "left" : "right",
       },
       {
         block: columnBlock(FIRST_DATA_ROW, index, table.rows.length),

@@ -15,6 +15,8 @@ export interface Action {
   /** For a running job. Rejects, as a cancellation, if the user backs out. */
   ask(lines: string[], choices: Question["choices"]): Promise<string>;
   cancel(): void;
+  /** Takes away the closing word, once it no longer applies. */
+  dismiss(): void;
   isBusy: boolean;
   progress?: Progress;
   question?: Question;
@@ -59,5 +61,6 @@ export function useAction(): Action {
     });
   }
 
-  return { ...state, run, ask, cancel: () => running.current?.abort() };
+  const dismiss = (): void => setState((old) => (old.isBusy ? old : { isBusy: false }));
+  return { ...state, run, ask, dismiss, cancel: () => running.current?.abort() };
 }

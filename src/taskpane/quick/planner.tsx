@@ -4,9 +4,10 @@ import { parseNumber } from "../../tables";
 import { DataTable } from "../components/data-table";
 import { TextField } from "../components/fields";
 import { Columns, Hint } from "../components/layout";
-import { Problem } from "../components/notice";
+import { Problem, Warnings } from "../components/notice";
 import { useComputed } from "../components/use-computed";
 import { usePane } from "../context";
+import { sampleIntervals } from "../methods/sample-intervals";
 import { readSettings, withPrior } from "../settings-form";
 
 export function Planner({ isShown }: { isShown: boolean }): ReactElement {
@@ -22,11 +23,16 @@ export function Planner({ isShown }: { isShown: boolean }): ReactElement {
           throw new InputError(`The error bar is ${half}. Give a fraction above 0 and up to 0.5: 0.05 for ±5%.`);
         }
         const rows: string[][] = [];
+        const warnings: string[] = [];
         for (const method of parsed.methods.map((chosen) => withPrior(chosen, parsed))) {
           await task.checkpoint("Planning", 0);
-          rows.push([method.shortLabel, sampleSize(p, 2 * half, parsed.level, method).toLocaleString("en")]);
+          const n = sampleSize(p, 2 * half, parsed.level, method);
+          rows.push([method.shortLabel, n.toLocaleString("en")]);
+          // Wald's interval has no width at n = 1, so by its account one object is always enough.
+          const k = Math.round(p * n);
+          warnings.push(...sampleIntervals({ k, n }, { level: parsed.level, methods: [method] }).warnings);
         }
-        return { rows, level: parsed.level.label };
+        return { rows, warnings: [...new Set(warnings)], level: parsed.level.label };
       },
       [fraction, errorBar, settings],
     ),
@@ -43,6 +49,7 @@ export function Planner({ isShown }: { isShown: boolean }): ReactElement {
         <>
           <DataTable label="Objects needed" header={["Method", `Objects, at ${value.level}`]} rows={value.rows} />
           <Hint>The smallest n whose interval is on average no wider than twice the error bar.</Hint>
+          <Warnings warnings={value.warnings} />
         </>
       )}
     </>

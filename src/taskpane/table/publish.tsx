@@ -33,7 +33,7 @@ const FORMATS: Record<CopyFormat, { label: string; ending: string; isRounded?: b
 };
 
 /** Drawing and writing are each one piece of work on the thread that the cells share. */
-const MOST_ROWS_TO_PUBLISH = 5000;
+const MOST_ROWS_TO_PUBLISH = 2000;
 
 function Plot({ table, axes, onAxes }: PublishProps): ReactElement {
   const draw = useCallback(
@@ -121,22 +121,19 @@ interface PublishProps {
   onAxes(axes: Axes): void;
 }
 
-/** The table of the preview as a plot, as text for a paper, and as a workbook. */
-export function Publish(props: PublishProps): ReactElement {
-  if (props.table.rows.length > MOST_ROWS_TO_PUBLISH) {
-    return <Hint>The pane plots and exports up to 5,000 rows. The binomci command takes more.</Hint>;
-  }
-  return (
-    <>
-      <Fold major title="Plot">
-        <Plot {...props} />
-      </Fold>
-      <Fold major title="Copy for a paper">
-        <CopyAs table={props.table} />
-      </Fold>
-      <Fold major title="Export to xlsx">
-        <ExportWorkbook {...props} />
-      </Fold>
-    </>
-  );
+const PARTS = { Plot, "Copy for a paper": CopyAs, "Export to xlsx": ExportWorkbook };
+
+/** The table of the preview as a plot, as text for a paper, and as a workbook. The folds stay open while there is none. */
+export function Publish({ table, ...rest }: Omit<PublishProps, "table"> & { table?: ResultTable }): ReactElement[] {
+  return Object.entries(PARTS).map(([title, Part]) => (
+    <Fold key={title} major title={title}>
+      {!table ? (
+        <Hint>This needs a table in the preview.</Hint>
+      ) : table.rows.length > MOST_ROWS_TO_PUBLISH ? (
+        <Hint>The pane plots and exports up to 2,000 rows. The binomci command takes more.</Hint>
+      ) : (
+        <Part table={table} {...rest} />
+      )}
+    </Fold>
+  ));
 }

@@ -20,7 +20,7 @@ import type { Sheet } from "../workbook";
 import { CatalogueForm } from "./catalogue-form";
 import { CountsForm } from "./counts-form";
 import { DataSection } from "./data-section";
-import { recipeFields, type TableForm, toRecipe } from "./form";
+import { type ChangeForm, recipeFields, type TableForm, toRecipe } from "./form";
 import { Preview } from "./preview";
 import { SavedList, type SlotCommands } from "./saved-list";
 import { type Draft, useDraft } from "./use-draft";
@@ -58,7 +58,11 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
     ({ sheet }) => saved.slots.some((slot) => slot.sheet?.id === sheet.id),
     action.isBusy || !isShown,
   );
-  const { draft, data, change, activeSheetId } = state;
+  const { draft, data, activeSheetId } = state;
+  const change: ChangeForm = (fields) => {
+    action.dismiss();
+    state.change(fields);
+  };
   const [mode, setMode] = useState<OutputMode>("values");
   const [hasChart, setHasChart] = useState(false);
   const [axes, setAxes] = useState({ logX: false, logY: false });
@@ -148,7 +152,9 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
             <SelectField label="Write" choices={MODES} hint={MODE_HINTS[mode]} value={mode} onChange={setMode} />
             {workbook.setChart && <CheckField label="Add a chart" value={hasChart} onChange={setHasChart} />}
           </Section>
-          <Suspense>{table && <Publish table={table} axes={axes} onAxes={setAxes} />}</Suspense>
+          <Suspense>
+            <Publish table={table} axes={axes} onAxes={setAxes} />
+          </Suspense>
         </>
       )}
       <SavedList

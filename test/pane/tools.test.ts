@@ -1,0 +1,171 @@
+import { readFileSync } from "node:fs";
+import { strFromU8, unzipSync } from "fflate";
+import Papa from "papaparse";
+import { binomci } from "../cli/run";
+import { fixture } from "../support/paths";
+import { BOTH_HOSTS, eventually, EXCEL, paneOpener, selectData } from "./hosts";
+
+const openPane = paneOpener();
+const PNG_SIGNATURE = "89504e47";
+const COUNTS = [
+  ["z", "k", "n"],
+  [1, 2, 9],
+  [2, 8, 10],
+  [3, 5, 117],
+];
+
+async function withCounts(open, rows = COUNTS) {
+  const pane = await openPane(open);
+  await selectData(pane, rows);
+  await pane.user.sees(`${rows.length - 1} rows read`);
+  return pane;
+}
+
+test.each(BOTH_HOSTS)("the Quick and Methods tabs calculate and write sheets on %s", async (_, open) => {
+  const { host, user } = await withCounts(open);
+  await user.tab("Quick");
+  await user.type("Successes, k", "5");
+  await user.type("Out of, n", "117");
+  await user.choose("Level", "68%");
+  // Published as 4.3 +2.7 -1.2 per cent.
+  await user.sees("0.043 +0.027 -0.012");
+  await user.type("Successes, k", "118");
+  await user.scope.getByRole("alert").filter({ hasText: "118" }).waitFor();
+
+  await user.press("Write the reference tables");
+  await user.sees(/are on "Cameron 2011"/);
+  const written = (await host.readSheet("Cameron 2011")).slice(4);
+  const printed = Papa.parse(readFileSync(fixture("reference/cameron-tables.csv"), "utf8").trim(), {
+    header: true,
+    dynamicTyping: true,
+  });
+  expect(written).toHaveLength(230);
+  for (const { table, k, n, lower, upper } of printed.data) {
+    const [low, high] = written.find((row) => row[0] === n && row[1] === k).slice(2 * table);
+    expect(Math.max(Math.abs(low - lower), Math.abs(high - upper))).toBeLessThan(0.00051);
+  }
+
+  await user.tab("Methods");
+  await host.select("Data", "A3");
+  await user.press("Use the selected row");
+  await user.sees("Took k and n in row 3.");
+  await eventually(async () => expect(await user.figure(/posterior/)).toMatch(/8 of 10/));
+
+  await user.choose("Level", "1σ (68.27%)");
+  await user.unfold("The paper's figures");
+  await user.choose("Method", "Wald");
+  await user.figure("Coverage of Wald at 1σ");
+  await user.press("Numbers to a sheet");
+  await user.sees(/are on "Coverage"/);
+  // With n = 2 only k = 1 has any width, and it covers p = 0.5 with probability 1/2.
+  const [header, , second] = await host.readSheet("Coverage", "A4:AJQ6");
+  expect(second[header.indexOf("p = 0.5")]).toBeCloseTo(0.5, 12);
+});
+
+test("the planner gives the textbook sample size", async () => {
+  const { user } = await openPane(EXCEL[1]);
+  await user.tab("Quick");
+  await user.tick("Wilson");
+  await user.choose("Level", "95%");
+  await user.type("Expected fraction", "0.5");
+  // 1.96² × 0.25 / 0.05² = 384.1, less Wilson's 1.96², less the 1 by which k/n × (1 - k/n) falls short on average.
+  await eventually(async () => expect(await user.table("Objects needed")).toContainEqual(["Wilson", "380"]));
+  await user.tick("Wald");
+  await user.section("How many objects do I need?").sees(/Wald gives an error bar of zero/);
+});
+
+test("the Methods tab compares methods, warns, and saves each figure", async () => {
+  const { user } = await openPane(EXCEL[1]);
+  await user.tab("Methods");
+  await user.type("Successes, k", "0");
+  await user.tick("Wald");
+  await user.sees(/Wald gives an error bar of zero/);
+  await eventually(async () => expect(await user.table("Methods compared")).toHaveLength(6));
+  await user.tick("Show every method");
+  await eventually(async () => {
+    const rows = await user.table("Methods compared");
+    expect(rows).toHaveLength(19);
+    // Equation 8 of the paper: 1 - 0.1587^(1/10).
+    expect(rows.find(([name]) => name === "Clopper-Pearson")[1]).toBe("0.168");
+  });
+
+  await user.unfold("The paper's figures");
+  const figures = user.group("The paper's figures");
+  for (const [choice, title] of [
+    ["Coverage (Figs. 2, 4, 5)", /^Coverage of/],
+    ["Likelihoods (Fig. 1)", /^Likelihood/],
+    ["Binomial and normal (Fig. 3)", /normal approximation/],
+    ["Mean widths (Fig. 6)", /^Mean width/],
+  ]) {
+    await figures.choose("Figure", choice);
+    await figures.figure(title);
+    expect(String((await figures.save("Save SVG")).bytes)).toMatch(/^<svg[^>]* width="640"/);
+    expect((await figures.save("Save PNG")).bytes.toString("hex", 0, 4)).toBe(PNG_SIGNATURE);
+  }
+
+  await user.choose("Level", "Other…");
+  await user.type("Other level", "0.05");
+  await user.sees(/If it is an alpha/);
+});
+
+test("the Samples tab compares two rows or two groups, and fits the trend", async () => {
+  const rows = [
+    ["env", "z", "k", "n"],
+    ["field", 1, 2, 9],
+    ["field", 2, 8, 10],
+    ["cluster", 1, 0, 4],
+    ["cluster", 2, 0, 6],
+  ];
+  const { user } = await withCounts(EXCEL[1], rows);
+  await user.choose("Label", "z");
+  await user.unfold("Bin edges, groups and totals");
+  await user.choose("One series for each", "env");
+  await user.sees("field: 1");
+  await user.tab("Samples");
+  const [first, second] = [user.section("Sample 1"), user.section("Sample 2")];
+  await first.choose("From the table", "field: 1 (2/9)");
+  await second.choose("From the table", "field: 2 (8/10)");
+  await user.sees(/hint.*field: 2 is higher than in field: 1/);
+  // scipy's test suite: 0.0230141.
+  expect(await user.table("Comparison")).toContainEqual(["Fisher's p, two-sided", "0.023"]);
+  // Through two points the slope is the log odds ratio, ln 14.
+  await eventually(async () => expect((await user.group("field").table("Logistic fit"))[0][1]).toMatch(/^2\.6 /));
+  await user.group("cluster").scope.getByRole("alert").waitFor();
+
+  await first.choose("From the table", "all of field (10/19)");
+  await user.sees(/share their objects/);
+  await second.choose("From the table", "all of cluster (0/10)");
+  await user.sees(/all of field is higher than in all of cluster/);
+  expect((await user.table("Comparison")).flat().join()).not.toMatch(/NaN|Infinity/);
+});
+
+test("the pane's plot and text are those of the command, with markup in labels left as text", async () => {
+  const rows = [
+    ["name", "k", "n"],
+    ["<img src=x>", 2, 10],
+    ["a_b & 5%", 0, 9],
+  ];
+  const { host, user } = await withCounts(EXCEL[1], rows);
+  const command = (...args) =>
+    binomci(["table", "--k", "k", "--n", "n", "--label", "name", ...args], { input: Papa.unparse(rows) }).stdout;
+  expect((await user.table("Preview"))[0][0]).toBe("<img src=x>");
+
+  await user.unfold("Plot");
+  const svg = String((await user.save("Save SVG")).bytes);
+  expect(svg).toContain("&lt;img");
+  expect(command("--plot", "-", "--output", process.platform === "win32" ? "NUL" : "/dev/null")).toBe(svg);
+
+  await user.unfold("Copy for a paper");
+  await user.choose("Format", "MNRAS table");
+  await user.tick("Per cent");
+  await user.type("Decimals", "0");
+  await user.press("Copy");
+  await user.sees("Copied.");
+  const copied = await host.page.evaluate(() => navigator.clipboard.readText());
+  expect(copied).toContain("0^{+17}_{-0}");
+  expect(copied).toBe(command("--format", "mnras", "--percent", "--digits", "0"));
+
+  await user.unfold("Export to xlsx");
+  const parts = Object.values(unzipSync((await user.save("Save xlsx")).bytes));
+  expect(parts.map((bytes) => strFromU8(bytes)).join()).toContain("<c:errBars>");
+});
