@@ -1,8 +1,16 @@
 import { binArrays, type Cell, type ResultTable } from "../tables";
 import { errorCodeOf, orThrow } from "./fault";
 import { KEYWORDS, readMethod } from "./keywords";
-import { callBudget, COST } from "./limits";
-import { cellsOf, checkParallel, levels, numberIn, refuseZeroFilledColumn, shown, single } from "./operands";
+import {
+  budgetForObjects,
+  cellsOf,
+  checkParallel,
+  levels,
+  numberIn,
+  refuseZeroFilledColumn,
+  shown,
+  single,
+} from "./operands";
 
 type BinnedArguments = Record<"x" | "success" | "bins" | "c" | "method" | "weights" | "weighting", unknown>;
 
@@ -18,11 +26,9 @@ function catalogueCells(name: string, argument: unknown): Cell[] {
 export function binRanges({ x, success, bins, c, method, weights, weighting }: BinnedArguments): ResultTable {
   refuseZeroFilledColumn(x);
   checkParallel(weights == null ? { x, success } : { x, success, weights });
-  const values = catalogueCells("x", x);
-  const budget = callBudget();
-  budget.spend(values.length * COST.binnedRow);
+  const budget = budgetForObjects(x);
   return binArrays({
-    x: values,
+    x: catalogueCells("x", x),
     success: catalogueCells("success", success),
     weights: weights == null ? undefined : catalogueCells("weights", weights),
     bins: cellsOf("bins", bins).map((cell) => orThrow(numberIn("bins", cell))),

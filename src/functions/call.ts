@@ -1,6 +1,6 @@
 import { InputError } from "../engine";
 import { errorCodeOf, Fault, faultFrom, invalid, type Outcome } from "./fault";
-import { checkCellCount } from "./limits";
+import { CELLS_PER_ERROR, checkCellCount, MAX_CELLS } from "./limits";
 
 export type WorksheetFunction = (...args: unknown[]) => unknown[][];
 
@@ -19,6 +19,7 @@ export function toCells(result: Outcome[][]): unknown[][] {
   const width = result[0]?.length ?? 0;
   if (width === 0) throw new Error("the result is empty");
   checkCellCount("The result", result.length * width);
+  let room = MAX_CELLS - result.length * width;
   let errors: Map<string, CustomFunctions.Error> | undefined;
   for (const row of result as unknown[][]) {
     if (row.length !== width) throw new Error("the result is ragged");
@@ -27,6 +28,9 @@ export function toCells(result: Outcome[][]): unknown[][] {
       if (typeof value === "string" || Number.isFinite(value)) continue;
       const fault = value instanceof Fault ? value : invalid("This result is not a finite number. Check the counts.");
       if (result.length * width === 1) throw fault;
+      if ((room -= CELLS_PER_ERROR - 1) < 0) {
+        throw invalid(`The result has too many errors to hand to Excel; use a shorter range. In one: ${fault.message}`);
+      }
       errors ??= new Map();
       if (!errors.has(fault.message)) errors.set(fault.message, cellError(fault));
       row[column] = errors.get(fault.message);

@@ -3,27 +3,43 @@ import { InputError, WorkBudget } from "../engine";
 /** In any one argument, and in a result. Also the most that Excel lets an add-in read at once. */
 export const MAX_CELLS = 5_000_000;
 
+/** On its way to Excel an error with its message is as long as this many numbers. */
+export const CELLS_PER_ERROR = 10;
+
+/** Elements that end in #VALUE!. Each has its own message and stack trace, and so many mean a mistake in the formula. */
+export const MAX_BAD_ELEMENTS = 100_000;
+
 /** The rows of a sheet: a range this tall is a whole column, such as A:A. */
 export const SHEET_ROWS = 1_048_576;
 
-/** Estimated microseconds that one call may take. Office restarts an add-in that is silent for 5 s. */
+/** Estimated microseconds that one call may take. Office warns of an add-in that is silent for 5 s. */
 export const CALL_WORK = 3_000_000;
 
 /** Estimated microseconds of the work around the engine. */
 export const COST = {
-  /** Reading an element's arguments, or checking and handing back one cell. */
+  /** Reading one argument of an element, or checking and handing back one cell. */
   cell: 0.1,
-  /** Handing back an error with its message. */
   errorCell: 1,
   /** Throwing an error, with its stack trace. */
-  refusal: 15,
-  level: 3,
-  text: 3,
-  binnedRow: 0.5,
+  refusal: 10,
+  level: 4,
+  text: 5,
+  /** Reading and checking one object of BINNED or TREND. */
+  object: 1,
 };
 
 export function callBudget(): WorkBudget {
   return new WorkBudget(CALL_WORK);
+}
+
+/** Charges work that is known ahead, and so can say by how much it is too much. */
+export function prepay(budget: WorkBudget, work: number, count: number): void {
+  if (work <= CALL_WORK) return budget.spend(work);
+  const most = Number(((0.9 * count * CALL_WORK) / work).toPrecision(2));
+  throw new InputError(
+    `${count.toLocaleString("en")} values are too much work for one formula, which must not hold Excel up. ` +
+      `Give about ${Math.max(1, Math.floor(most)).toLocaleString("en")} at a time.`,
+  );
 }
 
 export function checkCellCount(what: string, cells: number): void {

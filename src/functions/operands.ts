@@ -1,7 +1,7 @@
-import { type Level, parseLevel } from "../engine";
+import { type Level, parseLevel, type WorkBudget } from "../engine";
 import { type Cell, cellText, isBlank, quoted, readNumber } from "../tables";
 import { EmptyBin, errorCodeOf, Fault, invalid, missing, orThrow, passedOn } from "./fault";
-import { checkCellCount, COST, SHEET_ROWS } from "./limits";
+import { callBudget, checkCellCount, COST, prepay, SHEET_ROWS } from "./limits";
 
 export type Grid = readonly (readonly unknown[])[];
 
@@ -11,6 +11,8 @@ export interface Operand<T> {
   cells: Grid;
   /** Returns a Fault for the bad cells that come in bulk, and throws an InputError for the rest. */
   read(cell: unknown): T | Fault;
+  /** A positive number reads as itself, so most cells need no `read`. */
+  takesPlainNumbers?: boolean;
   /** Estimated microseconds of one `read`, where that matters. */
   readCost?: number;
 }
@@ -22,6 +24,11 @@ export function gridOf(name: string, argument: unknown): Grid {
   if (grid[0].length === 0) throw missing(`${name} is empty. Give at least one cell.`);
   checkCellCount(name, grid.length * grid[0].length);
   return grid;
+}
+
+function cellCount(name: string, argument: unknown): number {
+  const cells = gridOf(name, argument);
+  return cells.length * cells[0].length;
 }
 
 export function cellsOf(name: string, argument: unknown): unknown[] {
@@ -62,7 +69,7 @@ export function numberIn(name: string, cell: unknown): number | Fault {
 }
 
 export function numbers(name: string, argument: unknown): Operand<number> {
-  return { name, cells: gridOf(name, argument), read: (cell) => numberIn(name, cell) };
+  return { name, cells: gridOf(name, argument), read: (cell) => numberIn(name, cell), takesPlainNumbers: true };
 }
 
 export function optionalNumbers(name: string, argument: unknown): Operand<number | undefined> {
@@ -75,7 +82,7 @@ export function totals(name: string, argument: unknown): Operand<number> {
     const total = numberIn(name, cell);
     return total === 0 ? new EmptyBin(name) : total;
   };
-  return { name, cells: gridOf(name, argument), read };
+  return { name, cells: gridOf(name, argument), read, takesPlainNumbers: true };
 }
 
 const LEVEL_CURE = 'Give a level such as 0.95 or "2sigma", or leave c out for 1σ.';
@@ -93,10 +100,18 @@ export function levels(c: unknown, parse = parseLevel): Operand<Level> {
 
 /** The value of an argument that cannot be a range here. */
 export function single<T>({ name, cells, read }: Operand<T>): T {
-  const count = cells.length * cells[0].length;
+  const count = cellCount(name, cells);
   if (count > 1)
     throw invalid(`${name} has ${count.toLocaleString("en")} cells, but takes one value here. Give one cell.`);
   return orThrow(read(cells[0][0]));
+}
+
+/** The budget of a call that reads a row for each object of x, with that reading paid for. */
+export function budgetForObjects(x: unknown): WorkBudget {
+  const budget = callBudget();
+  const objects = cellCount("x", x);
+  prepay(budget, objects * COST.object, objects);
+  return budget;
 }
 
 /** Ranges that pair off cell by cell must have one shape, though a row may pair with a column. */

@@ -1,6 +1,6 @@
 // Maximum likelihood for logit p = a + b x. Everything is measured as a change from the current fit, and x from its
 // weighted mean, so that neither huge counts nor a far-off or tightly clustered x costs digits.
-import type { WorkBudget } from "../budget";
+import { type WorkBudget, WorkLimitError } from "../budget";
 import { InputError } from "../errors";
 
 export interface Observations {
@@ -54,11 +54,13 @@ export class LogisticLine {
   ) {
     this.charge();
     const { x, n } = data;
-    this.logOdds = x.map((value) => heightAtPivot + slope * (value - pivot));
-    this.rare = this.logOdds.map((value) => 1 / (1 + Math.exp(Math.abs(value))));
+    const logOdds = (this.logOdds = new Float64Array(x.length));
+    const rare = (this.rare = new Float64Array(x.length));
     let [weight, moment] = [0, 0];
     for (let i = 0; i < x.length; i++) {
-      const share = n[i] * this.rare[i] * (1 - this.rare[i]);
+      logOdds[i] = heightAtPivot + slope * (x[i] - pivot);
+      rare[i] = 1 / (1 + Math.exp(Math.abs(logOdds[i])));
+      const share = n[i] * rare[i] * (1 - rare[i]);
       weight += share;
       moment += share * (x[i] - pivot);
     }
@@ -107,10 +109,10 @@ export class LogisticLine {
     let rise = -(byHeight + moment * tilt) / weight;
     if (!Number.isFinite(rise)) throw unsettled();
     const { data, budget, logOdds, centre } = this;
-    const change = data.x.reduce(
-      (most, x, i) => Math.max(most, Math.abs(rise + tilt * (x - centre)) / (1 + Math.abs(logOdds[i]))),
-      0,
-    );
+    let change = 0;
+    for (let i = 0; i < logOdds.length; i++) {
+      change = Math.max(change, Math.abs(rise + tilt * (data.x[i] - centre)) / (1 + Math.abs(logOdds[i])));
+    }
     for (let left = change; left > BOLDEST || (left > SAFE && !(this.move(rise, tilt).loss <= 0)); left /= 2) {
       rise /= 2;
       tilt /= 2;
@@ -122,7 +124,15 @@ export class LogisticLine {
   }
 
   private charge(): void {
-    this.budget.spend(1 + POINT_COST * this.data.x.length, "A trend through so many points");
+    const points = this.data.x.length;
+    try {
+      this.budget.spend(1 + POINT_COST * points);
+    } catch {
+      // The budget's own advice, to change the method, is of no use here.
+      throw new WorkLimitError(
+        `A trend through ${points.toLocaleString("en")} points is too much work. Bin them first.`,
+      );
+    }
   }
 }
 

@@ -38,17 +38,26 @@ function observationsOf(points: readonly TrendPoint[]): Observations {
   points.forEach((point, index) => isFilled(point) && checkPoint(point, index));
   const filled = points.filter(isFilled);
   if (filled.length === 0) throw new InputError("Every bin is empty (n is 0). A trend needs objects.", "missing");
-  const column = (name: keyof TrendPoint): Float64Array =>
-    new Float64Array(filled.length).map((_, i) => filled[i][name]);
-  return { x: column("x"), k: column("k"), n: column("n") };
+  const [x, k, n] = [0, 1, 2].map(() => new Float64Array(filled.length));
+  filled.forEach((point, i) => {
+    x[i] = point.x;
+    k[i] = point.k;
+    n[i] = point.n;
+  });
+  return { x, k, n };
 }
 
 /** The best line exists just when successes and failures overlap in x: Albert & Anderson (1984). */
 function checkOverlap({ x, k, n }: Observations): void {
-  const rangeOf = (has: (index: number) => boolean): { least: number; most: number } => ({
-    least: x.reduce((least, value, i) => (has(i) ? Math.min(least, value) : least), Infinity),
-    most: x.reduce((most, value, i) => (has(i) ? Math.max(most, value) : most), -Infinity),
-  });
+  const rangeOf = (has: (index: number) => boolean): { least: number; most: number } => {
+    const range = { least: Infinity, most: -Infinity };
+    for (let i = 0; i < x.length; i++) {
+      if (!has(i)) continue;
+      range.least = Math.min(range.least, x[i]);
+      range.most = Math.max(range.most, x[i]);
+    }
+    return range;
+  };
   const yes = rangeOf((i) => k[i] > 0);
   const no = rangeOf((i) => k[i] < n[i]);
   const span = Math.max(yes.most, no.most) - Math.min(yes.least, no.least);

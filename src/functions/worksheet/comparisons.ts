@@ -13,8 +13,7 @@ import {
 import { broadcast } from "../broadcast";
 import { invalid, type Outcome } from "../fault";
 import { type DifferenceMethod, KEYWORDS, type Part, type RatioMethod, readPrior, type TestSide } from "../keywords";
-import { callBudget } from "../limits";
-import { levels, numbers, type Operand, single, totals } from "../operands";
+import { budgetForObjects, levels, numbers, type Operand, single, totals } from "../operands";
 import { readPart } from "../parts";
 import { readTrendPoints } from "../trend-points";
 
@@ -148,7 +147,8 @@ export function FISHER(
  * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  */
 export function TREND(x: unknown[][], k: unknown[][], n: unknown[][], c?: unknown[][]): Outcome[][] {
-  const { slope, intercept, pValue, sigma } = trend(readTrendPoints(x, k, n), single(levels(c)), callBudget());
+  const budget = budgetForObjects(x);
+  const { slope, intercept, pValue, sigma } = trend(readTrendPoints(x, k, n), single(levels(c)), budget);
   const cells = ({ estimate, lower, upper }: Interval): Outcome[] => [estimate, lower, upper];
   return [
     ["quantity", "value", "lower", "upper"],
