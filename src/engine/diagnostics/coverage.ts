@@ -10,10 +10,11 @@ function coverageAt(p: number, outcomes: Outcomes): number {
   if (p === 0) return outcomes.bounds(0).lower <= 0 ? 1 : 0;
   if (p === 1) return outcomes.bounds(n).upper >= 1 ? 1 : 0;
   outcomes.spend((n > 1000 ? 3 : 0.5) + 0.1 * outcomes.firstOrdered);
-  const ends = outcomes.sumOverEnds((k) => {
+  let ends = 0;
+  for (const k of outcomes.ends) {
     const bounds = outcomes.bounds(k);
-    return reachesBelow(bounds, p) && reachesAbove(bounds, p) ? binomialProbability(k, n, p) : 0;
-  });
+    if (reachesBelow(bounds, p) && reachesAbove(bounds, p)) ends += binomialProbability(k, n, p);
+  }
   // Among the ordered outcomes those that cover p are one run, so only its two ends need finding.
   return Math.min(1, ends + binomialRange(outcomes.firstReaching(p), outcomes.lastReaching(p), n, p));
 }
@@ -32,5 +33,5 @@ export function coverageCurve(
   budget = new WorkBudget(),
 ): Float64Array {
   const outcomes = new Outcomes(n, level, method, budget, "coverage");
-  return Float64Array.from(ps).map((p) => coverageAt(p, outcomes));
+  return outcomes.curve(ps, coverageAt);
 }

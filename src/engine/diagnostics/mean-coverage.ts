@@ -46,7 +46,7 @@ export function meanCoverage(
   // One more at each end, for an interval that enters the range by less than the coverage's tolerance.
   const first = Math.max(outcomes.firstReaching(pMin) - 1, outcomes.firstOrdered);
   const last = Math.min(outcomes.lastReaching(pMax) + 1, outcomes.lastOrdered);
-  let sum = outcomes.sumOverEnds(term);
+  let sum = outcomes.ends.reduce((total, k) => total + term(k), 0);
   if (method.smooth) {
     // No term is better than the last digit of its bounds, measured against the width of the interval.
     sum += smoothSum(term, first, last, (k) => 1e-13 + 1e-15 * Math.sqrt((k * trials) / (trials - k)));

@@ -55,5 +55,5 @@ export function meanWidthCurve(
   budget = new WorkBudget(),
 ): Float64Array {
   const outcomes = new Outcomes(n, level, method, budget, "mean width");
-  return Float64Array.from(ps).map((p) => meanWidthAt(p, outcomes));
+  return outcomes.curve(ps, meanWidthAt);
 }

@@ -27,9 +27,14 @@ export class Outcomes {
    */
   readonly firstOrdered: number;
   readonly lastOrdered: number;
+  /** The outcomes outside the ordered ones. */
+  readonly ends: number[] = [];
   private readonly listed: (Bounds | undefined)[];
   private readonly mapped = new Map<number, Bounds>();
   private known = 0;
+  /** The last answers of the two searches. Along a curve they usually hold for the next p too. */
+  private recentFirst = -1;
+  private recentLast = -1;
   private readonly task: string;
 
   /** `quantity` names what is being computed, for refusals: "coverage". */
@@ -45,6 +50,8 @@ export class Outcomes {
     checkMethodLimit(this.n, method);
     this.firstOrdered = Math.min(Math.ceil(level.z ** 2) + 1, this.n + 1);
     this.lastOrdered = Math.max(this.n - this.firstOrdered, this.firstOrdered - 1);
+    for (let k = 0; k < this.firstOrdered; k++) this.ends.push(k);
+    for (let k = this.lastOrdered + 1; k <= this.n; k++) this.ends.push(k);
     this.listed = new Array(this.n < LISTED ? this.n + 1 : 0);
     this.task = `The ${quantity} of "${method.id}" at n = ${this.n}`;
     this.spend(1 + this.listed.length / 500);
@@ -73,30 +80,40 @@ export class Outcomes {
 
   /** The first ordered outcome whose upper bound is above p, or one past them all. */
   firstReaching(p: number): number {
-    const guess = this.n * p - this.reach(p);
-    return firstPassing((k) => reachesAbove(this.bounds(k), p), this.firstOrdered, this.lastOrdered, guess);
+    const k = this.recentFirst;
+    if (k >= 0 && this.isAbove(k, p) && !this.isAbove(k - 1, p)) return k;
+    return (this.recentFirst = this.search(p, -1, this.isAbove));
   }
 
   /** The last ordered outcome whose lower bound is below p, or one before them all. */
   lastReaching(p: number): number {
-    const guess = this.n * p + this.reach(p);
-    return firstPassing((k) => !reachesBelow(this.bounds(k), p), this.firstOrdered, this.lastOrdered, guess) - 1;
+    const k = this.recentLast;
+    if (k >= 0 && this.isPast(k + 1, p) && !this.isPast(k, p)) return k;
+    return (this.recentLast = this.search(p, 1, this.isPast) - 1);
   }
 
-  /** The sum of `term` over the outcomes outside the ordered ones. */
-  sumOverEnds(term: (k: number) => number): number {
-    let sum = 0;
-    for (let k = 0; k < this.firstOrdered; k++) sum += term(k);
-    for (let k = this.lastOrdered + 1; k <= this.n; k++) sum += term(k);
-    return sum;
+  curve(ps: ArrayLike<number>, valueAt: (p: number, outcomes: Outcomes) => number): Float64Array {
+    const values = new Float64Array(ps.length);
+    for (let index = 0; index < ps.length; index++) values[index] = valueAt(ps[index], this);
+    return values;
   }
 
   private costOf(k: number): number {
     return this.method.cost(k, this.n, this.level) + KEEPING_COST;
   }
 
-  private reach(p: number): number {
-    return this.level.z * Math.sqrt(this.n * p * (1 - p));
+  private isAbove(k: number, p: number): boolean {
+    return k > this.lastOrdered || (k >= this.firstOrdered && reachesAbove(this.bounds(k), p));
+  }
+
+  private isPast(k: number, p: number): boolean {
+    return k > this.lastOrdered || (k >= this.firstOrdered && !reachesBelow(this.bounds(k), p));
+  }
+
+  /** Starts z standard deviations to one side of the mean, where the normal approximation puts the answer. */
+  private search(p: number, side: 1 | -1, passes: (k: number, p: number) => boolean): number {
+    const guess = this.n * p + side * this.level.z * Math.sqrt(this.n * p * (1 - p));
+    return firstPassing((k) => passes.call(this, k, p), this.firstOrdered, this.lastOrdered, guess);
   }
 }
 

@@ -59,7 +59,7 @@ export function logOddsShift(
 }
 
 /** `deviateOfShift` reaches the last digit within these. */
-export const INVERSE_MAX_SPREAD = 0.02;
+export const INVERSE_MIN_SHAPE = 4000;
 export const INVERSE_MAX_DEVIATE = 4;
 const INVERSE_ORDERS = 10;
 
@@ -75,7 +75,7 @@ export function deviateOfShift(shift: number, spread: number, skew: number): num
   }
   const target = shift / spread;
   let z = target;
-  // The polynomial is within 2% of z itself, so four of Newton's steps are plenty.
+  // The polynomial is within a few per cent of z itself, so four of Newton's steps are plenty.
   for (let pass = 0; pass < 4; pass++) {
     let value = 0;
     let slope = 0;

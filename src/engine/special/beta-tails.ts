@@ -1,5 +1,5 @@
 // The incomplete beta function. x and y = 1 - x travel together, so that whichever is tiny keeps its digits.
-import { deviateOfShift, INVERSE_MAX_DEVIATE, INVERSE_MAX_SPREAD } from "./beta-series";
+import { deviateOfShift, INVERSE_MAX_DEVIATE, INVERSE_MIN_SHAPE } from "./beta-series";
 import { logGammaRise, stirlingCorrection } from "./gamma";
 import { normalTail } from "./normal";
 
@@ -79,11 +79,13 @@ function logSmallShapeTail(x: number, a: number, b: number): number {
 /** I_x(a, b), given `betaKernel` of the same arguments. */
 export function lowerTail(x: number, y: number, a: number, b: number, kernel: number): number {
   const lambda = shortfall(x, y, a, b);
-  const spread = Math.sqrt(1 / a + 1 / b);
   // Near the middle of a narrow peak the continued fraction would need thousands of terms.
-  if (spread < INVERSE_MAX_SPREAD && Math.abs(lambda) * spread < INVERSE_MAX_DEVIATE) {
-    const shift = Math.log1p(-lambda / a) - Math.log1p(lambda / b);
-    return normalTail(-deviateOfShift(shift, spread, (b - a) / (a + b)));
+  if (a > INVERSE_MIN_SHAPE && b > INVERSE_MIN_SHAPE) {
+    const spread = Math.sqrt(1 / a + 1 / b);
+    if (Math.abs(lambda) * spread < INVERSE_MAX_DEVIATE) {
+      const shift = Math.log1p(-lambda / a) - Math.log1p(lambda / b);
+      return normalTail(-deviateOfShift(shift, spread, (b - a) / (a + b)));
+    }
   }
   if (lambda > x - y) {
     return a < SMALL_SHAPE ? Math.exp(logSmallShapeTail(x, a, b)) : kernel * continuedFraction(x, y, a, b, lambda);

@@ -3,23 +3,23 @@ const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360
 /** From here on those terms reach the last digit. */
 const STIRLING_FROM = 10;
 const LOG_ROOT_TWO_PI = 0.9189385332046728;
+const KEPT_HALVES = 2 ** 10;
 
-/** Counts plus the usual priors are multiples of a half, so their corrections are worth keeping. */
-const correctionsByHalves: number[] = [];
+/** Counts plus the usual priors are multiples of a half, so the corrections of the smaller ones are worth keeping. */
+const correctionsByHalves = new Float64Array(KEPT_HALVES);
 
-function steppedCorrection(x: number): number {
-  return stirlingCorrection(x + 1) + ((x + 0.5) * Math.log1p(1 / x) - 1);
-}
-
-/** log Γ(x) minus Stirling's formula: small, so sums of it keep the digits that sums of log Γ lose (Loader 2000). */
-export function stirlingCorrection(x: number): number {
-  if (x < STIRLING_FROM) {
-    return Number.isInteger(2 * x) ? (correctionsByHalves[2 * x] ??= steppedCorrection(x)) : steppedCorrection(x);
-  }
+function computeCorrection(x: number): number {
+  if (x < STIRLING_FROM) return computeCorrection(x + 1) + ((x + 0.5) * Math.log1p(1 / x) - 1);
   const inverse = 1 / x;
   let sum = 0;
   for (let i = STIRLING.length - 1; i >= 0; i--) sum = sum * inverse * inverse + STIRLING[i];
   return sum * inverse;
+}
+
+/** log Γ(x) minus Stirling's formula: small, so sums of it keep the digits that sums of log Γ lose (Loader 2000). */
+export function stirlingCorrection(x: number): number {
+  const halves = (2 * x) & (KEPT_HALVES - 1);
+  return halves === 2 * x ? (correctionsByHalves[halves] ||= computeCorrection(x)) : computeCorrection(x);
 }
 
 /** log Γ(x), for x > 0. */
