@@ -1,0 +1,102 @@
+// Grows each costly formula until it is refused, and reports the longest that any size held the thread.
+import { METHODS } from "../src/engine";
+import { heading, milliseconds, report } from "./measure";
+import { CellError, column, loadWorksheetFunctions, type WorksheetFunctions } from "./worksheet";
+
+/** Half of Excel's 5 s watchdog, for a machine twice as slow as this one. */
+const MOST_MILLISECONDS = 2500;
+/** A whole column. */
+const MOST_ROWS = 2 ** 20;
+
+type Formula = (size: number) => unknown[][];
+
+function formulas(sheet: WorksheetFunctions): Record<string, Formula> {
+  const counts = (rows: number, k: number, n: number): number[][][] => [
+    column(rows, (row) => k + (row % 3)),
+    column(rows, (row) => n + (row % 50)),
+  ];
+  const ps = (rows: number): number[][] => column(rows, (row) => 0.2 + (row % 997) / 2000);
+  const totals = (rows: number, n: number): number[][] => column(rows, (row) => n + (row % 997));
+  const slowMethods = METHODS.filter((method) => method.cost(3000, 10_000) > 1).map(({ id }) => id);
+  return {
+    "BAYES, tiny weighted counts at 3σ": (rows) =>
+      sheet.BAYES(
+        column(rows, () => 0.01),
+        column(rows, () => 0.03),
+        [["3sigma"]],
+        "both",
+        [[0.01, 0.01]],
+      ),
+    "BAYES, k = 0 with a tiny prior": (rows) =>
+      sheet.BAYES(
+        column(rows, () => 0),
+        totals(rows, 1),
+        [["3sigma"]],
+        "both",
+        [[0.01, 0.01]],
+      ),
+    "BAYES, a different level in each row": (rows) =>
+      sheet.BAYES(
+        ...counts(rows, 3, 20),
+        column(rows, (row) => 0.85 + row / 1e7),
+      ),
+    ...Object.fromEntries(
+      slowMethods.map((id): [string, Formula] => [
+        `INTERVAL, ${id}`,
+        (rows) => sheet.INTERVAL(...counts(rows, 20_000, 100_000), [["3sigma"]], "both", id),
+      ]),
+    ),
+    "COVERAGE, bayes at n = 1e6": (rows) => sheet.COVERAGE(ps(rows), totals(rows, 1e6)),
+    "COVERAGE, blaker at 8σ": (rows) => sheet.COVERAGE(ps(rows), totals(rows, 500), [["8sigma"]], "blaker"),
+    "MEANWIDTH, bayes": (rows) => sheet.MEANWIDTH(ps(rows), totals(rows, 10)),
+    "MEANWIDTH, blaker, growing n": (size) => sheet.MEANWIDTH([[0.3]], [[size * size]], null, "blaker"),
+    "MEANCOVERAGE, wilson at n = 1e6": (rows) => sheet.MEANCOVERAGE(totals(rows, 1e6), null, "wilson"),
+    "MEANCOVERAGE, blaker, growing n": (size) => sheet.MEANCOVERAGE([[size]], null, "blaker"),
+    "SAMPLESIZE, bayes": (rows) => sheet.SAMPLESIZE(ps(rows), [[0.001]]),
+    "SAMPLESIZE, blaker, shrinking width": (size) => sheet.SAMPLESIZE([[0.5]], [[size ** -0.5]], null, "blaker"),
+    "METHODS, growing n": (size) => sheet.METHODS([[size]], [[3 * size]]),
+    "REFTABLE, hpd": (size) => sheet.REFTABLE([[Math.ceil(Math.sqrt(size))]], null, "hpd"),
+    "DIFFERENCE, bayes": (rows) => sheet.DIFFERENCE(...counts(rows, 3, 20), ...counts(rows, 3000, 10_000)),
+    "RATIO, bayes": (rows) => sheet.RATIO(...counts(rows, 3, 20), ...counts(rows, 3000, 10_000)),
+    PGREATER: (rows) => sheet.PGREATER(...counts(rows, 3, 20), ...counts(rows, 3000, 10_000)),
+    "FISHER at n = 1e6": (rows) => sheet.FISHER(...counts(rows, 300_000, 1e6), ...counts(rows, 301_000, 1e6)),
+    TREND: (rows) => sheet.TREND(ps(rows + 2), ...counts(rows + 2, 3, 20)),
+    FORMAT: (rows) => sheet.FORMAT(...counts(rows, 3, 20)),
+  };
+}
+
+function attempt(formula: Formula, size: number): { served: boolean; time: number } {
+  const start = performance.now();
+  try {
+    const result = formula(size);
+    const time = performance.now() - start;
+    return { served: !(result[result.length - 1][0] instanceof CellError), time };
+  } catch (error) {
+    if (!(error instanceof CellError)) throw error;
+    return { served: false, time: performance.now() - start };
+  }
+}
+
+/** The largest size served, to 20%, and the longest time of any attempt, building its arguments included. */
+function findLimit(formula: Formula): { served: number; longest: number } {
+  let [served, refused, longest] = [0, Infinity, 0];
+  for (let size = 4; served < MOST_ROWS && refused > 1.2 * served + 1;) {
+    const result = attempt(formula, size);
+    longest = Math.max(longest, result.time);
+    if (result.served) served = size;
+    else refused = size;
+    size = refused === Infinity ? Math.min(8 * size, MOST_ROWS) : Math.round(Math.sqrt(Math.max(served, 1) * refused));
+  }
+  return { served, longest };
+}
+
+export function run(): void {
+  heading("The slowest single formulas, each grown to the work limit (largest size served in brackets)");
+  for (const [name, formula] of Object.entries(formulas(loadWorksheetFunctions()))) {
+    const { served, longest } = findLimit(formula);
+    report(`${name} (${served.toLocaleString("en")})`, milliseconds(longest), {
+      text: `under ${MOST_MILLISECONDS} ms`,
+      met: served > 0 && longest < MOST_MILLISECONDS,
+    });
+  }
+}

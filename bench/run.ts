@@ -1,0 +1,33 @@
+// npm run bench [-- SECTION...]
+import { availableParallelism, cpus } from "node:os";
+
+const SECTIONS: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
+  speed: () => import("./speed"),
+  accuracy: () => import("./accuracy"),
+  coverage: () => import("./coverage"),
+  limits: () => import("./limits"),
+  size: () => import("./size"),
+  build: () => import("./build"),
+  catalogue: () => import("./catalogue"),
+  pane: () => import("./pane"),
+};
+
+async function main(names: string[]): Promise<void> {
+  const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));
+  if (unknown !== undefined) {
+    console.error(`There is no section "${unknown}". Choose from: ${Object.keys(SECTIONS).join(", ")}.`);
+    process.exitCode = 1;
+    return;
+  }
+  console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);
+  for (const name of names.length > 0 ? names : Object.keys(SECTIONS)) {
+    try {
+      await (await SECTIONS[name]()).run();
+    } catch (error) {
+      console.error(`  FAIL  The section "${name}" stopped:`, error);
+      process.exitCode = 1;
+    }
+  }
+}
+
+void main(process.argv.slice(2));
