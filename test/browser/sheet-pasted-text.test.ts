@@ -49,6 +49,16 @@ test("a decimal comma is read only where it cannot be a thousands separator, and
   expect(readPastedText("1,250\t3")).toEqual({ cells: [["1,250", 3]], notes: [expect.stringContaining("stay text")] });
 });
 
+test("lines that could be one number or two are read as two, with a warning", () => {
+  expect(readPastedText("3,10\n5,20")).toEqual({
+    cells: [
+      [3, 10],
+      [5, 20],
+    ],
+    notes: [expect.stringContaining("two numbers")],
+  });
+});
+
 test("a stray quotation mark swallows no lines", () => {
   expect(readPastedText('"a\t1\nb\t2').cells).toEqual([
     ['"a', 1],

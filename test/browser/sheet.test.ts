@@ -22,7 +22,7 @@ beforeAll(async () => {
 });
 afterAll(() => browser.close());
 
-const status = () => sheet.page.locator("#status").textContent();
+const status = async () => (await sheet.page.locator("#status.problem").allTextContents()).join();
 
 describe("formulas", () => {
   test("the sheet opens on a made-up example, calculated and with its counts selected", async () => {
@@ -114,6 +114,14 @@ describe("formulas", () => {
     expect(await sheet.readSheet("Spills", "BA12001")).toEqual([[near(UPPER)]]);
   });
 
+  test("BETA.INV, on which the pane's plain formulas rest, keeps its digits for a huge sample", async () => {
+    await sheet.addSheet("Plain", [[formula("=BETA.INV(0.84,1,1000000000)"), formula("=BETA.INV(2,1,1)")]]);
+    const [[upper, refused]] = await sheet.readSheet("Plain");
+    // Beta(1, b) has the quantile 1 - (1 - p)^(1/b).
+    expect(upper / -Math.expm1(Math.log(0.16) / 1e9)).toBeCloseTo(1, 12);
+    expect(refused).toEqual({ error: "#NUM!" });
+  });
+
   test("a whole column that cannot fit below its formula does not grow the sheet for ever", async () => {
     await sheet.addSheet("Columns", [[3], [3, formula("=BINOMCI.ESTIMATE(A:A,10)")]]);
     expect(await sheet.readSheet("Columns", "B2")).toEqual([[{ error: "#SPILL!" }]]);
@@ -125,6 +133,13 @@ describe("typing and pasting", () => {
     await sheet.addSheet("Entry");
     await sheet.type("Entry", "A1", "0.12345678901234568\n9-10\n007\n50%");
     expect((await sheet.readSheet("Entry")).flat()).toEqual([0.12345678901234568, "9-10", "007", 0.5]);
+  });
+
+  test("turning to the pane enters the cell being typed in", async () => {
+    await sheet.select("Entry", "C1");
+    await sheet.page.keyboard.type("99");
+    await sheet.page.locator("#pane button").first().click();
+    await eventually(() => sheet.readSheet("Entry", "C1"), [[99]]);
   });
 
   test("a pasted CSV fills its cells exactly, is selected, and can be undone", async () => {

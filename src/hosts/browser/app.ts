@@ -48,7 +48,7 @@ export class App {
   }
 
   async saveToFile(): Promise<void> {
-    await this.finishEditing();
+    await this.session.finishEditing();
     download(`work-${new Date().toLocaleDateString("sv")}.binomci`, this.autosave.toFile(), "application/octet-stream");
   }
 
@@ -69,7 +69,7 @@ export class App {
   }
 
   async exportToXlsx(): Promise<void> {
-    await this.finishEditing();
+    await this.session.finishEditing();
     await exportWorkbook(this.session.book);
     report(
       "Exported every sheet. BINOMCI formulas went out as their values, so the file needs no add-in; plain formulas " +
@@ -89,7 +89,7 @@ export class App {
   private async replace(name: string, work?: Work): Promise<void> {
     const answer = await askToReplace(`Replace every sheet here with ${name}? This cannot be undone.`);
     if (!answer) return;
-    await (answer === "save" ? this.saveToFile() : this.finishEditing());
+    await (answer === "save" ? this.saveToFile() : this.session.finishEditing());
     const previous = await this.autosave.toFile().text();
     this.autosave.cancel();
     this.session.dispose();
@@ -102,12 +102,6 @@ export class App {
     } finally {
       this.autosave.noteChange();
     }
-  }
-
-  private async finishEditing(): Promise<void> {
-    const workbook = this.session.api.getActiveWorkbook();
-    if (workbook?.isCellEditing()) await workbook.endEditingAsync(true);
-    await this.session.book.calculated();
   }
 
   /** Leaves stored work that could not be opened as it is, until the user says otherwise. */

@@ -34,12 +34,6 @@ function exampleRows(): SheetCell[][] {
       ];
       return [...counts, ...formulas.map((formula) => ({ formula }))];
     }),
-    [],
-    ["How often does a 1σ interval really hold the true fraction, if that is 0.1 and n = 36? It should be 0.683."],
-    ["Bayes", { formula: '=BINOMCI.COVERAGE(0.1,36,"1sigma","bayes")' }],
-    ["Wald", { formula: '=BINOMCI.COVERAGE(0.1,36,"1sigma","wald")' }],
-    [],
-    ["Type =BINOMCI. in a cell to see every function, or let the pane on the right build a table."],
   ];
 }
 

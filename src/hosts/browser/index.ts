@@ -1,7 +1,7 @@
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { InputError } from "../../taskpane/workbook";
 import { App } from "./app";
-import { element, report, showNotice, showStatus } from "./page";
+import { element, report, showNotice } from "./page";
 import "./page.css";
 
 function attempt(action: () => Promise<void>): void {
@@ -37,7 +37,6 @@ async function main(): Promise<void> {
   const app = new App(await (await fetch("functions.json")).json());
   await app.start();
   connectBar(app);
-  showStatus("");
   // The tests' way in.
   Object.assign(globalThis, { [Symbol.for("binomci.app")]: app });
 }

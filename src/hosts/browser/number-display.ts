@@ -12,7 +12,7 @@ interface NumberLayout {
   ): void;
 }
 
-const MOST_DIGITS = 10;
+const MOST_DIGITS = 15;
 const FEWEST_DIGITS = 3;
 const CELL_PADDING = 8;
 
@@ -25,15 +25,19 @@ export function drawDecimalsRounded(): void {
   const layout = SpreadsheetSkeleton.prototype as unknown as NumberLayout;
   const fitNumber = layout._applyNumberDisplay;
   layout._applyNumberDisplay = function (row, column, text, style) {
-    fitNumber.call(this, row, column, text, style);
     const { v: value, t: type } = text.cellData ?? {};
-    if (type !== CellValueType.NUMBER || !isDefaultFormat(style.n?.pattern) || !text.displayText?.includes("E")) return;
-    const width = this.worksheet.getColumnWidth(column) - CELL_PADDING;
-    for (let digits = MOST_DIGITS; digits >= FEWEST_DIGITS; digits--) {
-      const rounded = Number(value).toPrecision(digits);
-      if (rounded.includes("e") || FontCache.getMeasureText(rounded, text.fontString).width > width) continue;
-      text.displayText = rounded;
-      return;
+    if (type === CellValueType.NUMBER && !Number.isInteger(value) && isDefaultFormat(style.n?.pattern)) {
+      const width = this.worksheet.getColumnWidth(column) - CELL_PADDING;
+      for (let digits = MOST_DIGITS; digits >= FEWEST_DIGITS; digits--) {
+        const rounded = Number(value).toPrecision(digits);
+        if (rounded.includes("e")) break;
+        // Trailing zeros are kept where they show that digits follow: 0.30000001 is not drawn as 0.3.
+        const drawn = Math.abs(Number(rounded) / Number(value) - 1) < 1e-15 ? String(Number(rounded)) : rounded;
+        if (FontCache.getMeasureText(drawn, text.fontString).width > width) continue;
+        text.displayText = drawn;
+        return;
+      }
     }
+    fitNumber.call(this, row, column, text, style);
   };
 }

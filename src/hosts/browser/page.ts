@@ -4,10 +4,10 @@ export function element<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }
 
-/** The line under the sheet. */
-export function showStatus(message: string, isProblem = false): void {
-  element("status").textContent = message;
-  element("status").classList.toggle("problem", isProblem);
+/** Fills the line under the sheet, which gives a hint while there is no problem. */
+export function showStatus(problem = ""): void {
+  element("status").textContent = problem || "Type =BINOMCI. in a cell to see every function.";
+  element("status").classList.toggle("problem", problem !== "");
 }
 
 export function removeNotice(topic: string): void {

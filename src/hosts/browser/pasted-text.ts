@@ -28,8 +28,14 @@ export function readPastedText(pasted: string): PastedTable {
     .replace(/^\uFEFF/, "")
     .replace(/\r\n?/g, "\n")
     .replace(/\n$/, "");
-  const { rows, separator } = split(text);
-  const notes = separator ? [`The text was split into columns at its ${separator}.`] : [];
+  const rows = split(text);
+  const notes: string[] = [];
+  const lines = text.split("\n").slice(1);
+  if (rows.at(-1)?.length === 2 && lines.length > 0 && lines.every((line) => DECIMAL_COMMA.test(line))) {
+    notes.push(
+      `Lines such as ${lines[0]} were read as two numbers. If that comma is a decimal one, change it to a point.`,
+    );
+  }
 
   const withComma = rows.flat().filter((field) => DECIMAL_COMMA.test(field.trim()));
   const commaIsDecimal = withComma.some((field) => !MAY_BE_THOUSANDS.test(field.trim()));
@@ -45,27 +51,13 @@ export function readPastedText(pasted: string): PastedTable {
   return { cells: rows.map((row) => Array.from({ length: width }, (_, column) => toCell(row[column]))), notes };
 }
 
-/** Tabs are what a spreadsheet copies, so they need no remark. */
-function split(text: string): { rows: string[][]; separator?: string } {
+function split(text: string): string[][] {
+  if (text.includes("\t")) return splitAt("\t", text);
   const lines = text.split("\n");
-  if (text.includes("\t")) return { rows: splitAt("\t", text) };
-  if (lines.length > 1) {
-    for (const [delimiter, separator] of [
-      [";", "semicolons"],
-      [",", "commas"],
-    ]) {
-      const rows = splitAt(delimiter, text);
-      if (isTable(rows)) return { rows, separator };
-    }
-    // Spaces also part the words of names such as NGC 1300, so these rows must agree exactly and hold two numbers.
-    const rows = lines.map((line) => (isComment(line) ? [line] : line.trim().split(/\s+/)));
-    const data = dataRows(rows);
-    const numeric = data.filter((row) => row.filter((field) => readNumber(field) !== undefined).length >= 2);
-    if (numeric.length >= data.length / 2 && data.every(({ length }) => length > 1 && length === data[0].length)) {
-      return { rows, separator: data.length > 0 ? "spaces" : undefined };
-    }
-  }
-  return { rows: lines.map((line) => [line]) };
+  const delimited = [";", ","].map((delimiter) => splitAt(delimiter, text)).find(isTable);
+  if (delimited) return delimited;
+  const words = lines.map((line) => (isComment(line) ? [line] : line.trim().split(/\s+/)));
+  return isTableOfWords(words) ? words : lines.map((line) => [line]);
 }
 
 function splitAt(delimiter: string, text: string): string[][] {
@@ -87,4 +79,11 @@ function isTable(rows: string[][]): boolean {
   const data = dataRows(rows);
   const splitRows = data.filter(({ length }) => length > 1).length;
   return splitRows >= 2 && splitRows > data.length / 2;
+}
+
+/** Spaces also part the words of names such as NGC 1300, so these rows must agree exactly and mostly hold two numbers. */
+function isTableOfWords(rows: string[][]): boolean {
+  const data = dataRows(rows);
+  const numeric = data.filter((row) => row.filter((field) => readNumber(field) !== undefined).length >= 2);
+  return data.length > 1 && numeric.length >= data.length / 2 && data.every(({ length }) => length === data[0].length);
 }

@@ -14,6 +14,8 @@ export interface Session extends Spreadsheet {
   workbook: UniverWorkbook;
   /** The live data, not a copy. */
   currentWork(): Work;
+  /** Enters what is being typed in a cell, and waits for the calculation. */
+  finishEditing(): Promise<void>;
 }
 
 export interface SessionOptions {
@@ -34,7 +36,17 @@ export async function openSession(
   book.onChange(onChange);
   takeOverEntry(book, report);
   copySpiltValues(book);
-  explainSelectedError(book, (message) => showStatus(message, message !== ""));
+  explainSelectedError(book, showStatus);
+  showStatus();
+
+  async function finishEditing(): Promise<void> {
+    const open = api.getActiveWorkbook();
+    if (open?.isCellEditing()) await open.endEditingAsync(true);
+    await book.calculated();
+  }
+  // Or the pane would read the cell's old value while the new one is in plain sight.
+  pane.addEventListener("pointerdown", finishEditing, { capture: true });
+  pane.addEventListener("focusin", finishEditing);
 
   const workbook = new UniverWorkbook(book, settings, onChange);
   element("pane").replaceChildren(pane);
@@ -43,6 +55,7 @@ export async function openSession(
     book,
     api,
     workbook,
+    finishEditing,
     currentWork() {
       // Defined names and the like are kept apart from the cells.
       const resources = book.injector

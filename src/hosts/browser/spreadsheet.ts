@@ -1,5 +1,6 @@
 import {
   CalculationMode,
+  FormulaDataModel,
   SetTriggerFormulaCalculationStartMutation,
   UniverSheetsCorePreset,
 } from "@univerjs/preset-sheets-core";
@@ -15,6 +16,7 @@ import {
   type IWorkbookData,
 } from "@univerjs/presets";
 import type { Block } from "../../taskpane/workbook";
+import { correctBetaInverse } from "./beta-inverse";
 import { Book, MAX_COLUMNS, MAX_ROWS, NEW_SHEET_SIZE } from "./book";
 import { watchCalculation } from "./calculation";
 import { toRange } from "./cell-data";
@@ -77,6 +79,9 @@ export async function openSpreadsheet(
     const injector = univer.__getInjector();
     const calculated = watchCalculation(injector.get(ICommandService));
     const book = new Book(api.createWorkbook({ ...data, id: generateRandomId() }).getWorkbook(), injector, calculated);
+    // Before each calculation Univer reads every cell twice to find array formulas imported from xlsx. There are none.
+    Object.assign(injector.get(FormulaDataModel), { _initSheetArrayFormulaData: () => {} });
+    correctBetaInverse(injector);
     registerFunctions(injector, metadata, (sheetId, block) => makeRoomForSpill(book, sheetId, block));
     await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
     await calculated();
