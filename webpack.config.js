@@ -106,7 +106,7 @@ const sheet = part(
         const name = language.replace(/(?:^|-)(.)/g, (_, initial) => initial.toUpperCase());
         resource.request = `data:text/javascript,export const ${name} = ["", "{}"];`;
       }),
-      new CopyPlugin({ patterns: [{ from: "assets/icon-32.png", to: "sheet/icon.png", noErrorOnMissing: true }] }),
+      new CopyPlugin({ patterns: [{ from: "assets/icon-32.png", to: "sheet/icon.png" }] }),
     ],
   }),
 );

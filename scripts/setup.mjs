@@ -45,7 +45,8 @@ function installPackages() {
     ([folder, { version, optional }]) => !folder || optional || readJson(folder, "package.json")?.version === version,
   );
   // No package needs its install script, and our own would build everything twice.
-  if (!current && !run("npm ci --include=dev --ignore-scripts")) {
+  // During `npm install --global` from git, npm passes its own location on to this script.
+  if (!current && !run("npm ci --include=dev --ignore-scripts --global=false --location=project --prefix .")) {
     fail("The packages could not be installed. Check the network and npm's message above, then try again.");
   }
 }
