@@ -59,6 +59,14 @@ test("a second table below is mentioned, not merged, and can be chosen itself", 
   expect((await read(rows, "A7:C8")).results).toEqual(["E 1/4"]);
 });
 
+test("footnotes under a gap are not data, and do not make a selection partial", async () => {
+  const rows = [HEADER, ...ROWS, [], ["Counts are from the second release."], ["Sc includes Scd."]];
+  for (const address of ["A1", "A1:C4", "A:C"]) {
+    const { source, notes } = await locate(workbookWith(rows).workbook, address);
+    expect({ ...source, notes }).toMatchObject({ lastRow: 3, grows: true, notes: [] });
+  }
+});
+
 test("a table beside another is kept apart from it", async () => {
   const rows = [HEADER, ...ROWS, [null, null, null], [null, null, null]].map((row, index) => [...row, null, index]);
   expect(describeSource((await locate(workbookWith(rows).workbook, "B2")).source)).toBe("Data!A1:C4");

@@ -80,6 +80,8 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
     expect(results[0]["upper (Wilson)"]).toBeCloseTo(0.42078276, 7);
     expect((await host.readSheet("Fractions", "A2"))[0][0]).toMatch(/68\.269%[^]*Cameron 2011, PASA 28, 128/);
     expect(await host.readSheet("Data")).toEqual(data);
+    await user.section("This sheet").sees("barred and total");
+    await user.sees("Data!A2:C8");
   });
 
   test.each([

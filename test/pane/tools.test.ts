@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
+import { DOMParser } from "linkedom";
 import Papa from "papaparse";
 import { binomci } from "../cli/run";
 import { fixture } from "../support/paths";
@@ -152,7 +153,7 @@ test("the pane's plot and text are those of the command, with markup in labels l
 
   await user.unfold("Plot");
   const svg = String((await user.save("Save SVG")).bytes);
-  expect(svg).toContain("&lt;img");
+  expect(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement.textContent).toContain("<img src=x>");
   expect(command("--plot", "-", "--output", process.platform === "win32" ? "NUL" : "/dev/null")).toBe(svg);
 
   await user.unfold("Copy for a paper");

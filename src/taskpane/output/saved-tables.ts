@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { OUTPUT_MODES, type OutputMode } from "../../formats/sheet/layout";
 import { type Recipe, RECIPE_VERSION } from "../../tables";
 import { recipeSchema } from "../../tables/recipe-schema";
+import { findSheet } from "../sheets";
 import type { Source } from "../source/source";
 import type { Sheet, Workbook } from "../workbook";
 import type { Footprint } from "./footprint";
@@ -24,7 +25,14 @@ export interface SavedTable extends TableJob {
 }
 
 /** Each table has a setting of its own, so one that cannot be read harms no other and is never written over. */
-export type Slot = { key: string } & ({ table: SavedTable } | { problem: string });
+export type Slot = UsableSlot | { key: string; problem: string; sheet?: undefined };
+
+export interface UsableSlot {
+  key: string;
+  table: SavedTable;
+  /** The result sheet as it is now named, unless it has been deleted. */
+  sheet?: Sheet;
+}
 
 const FORGOTTEN = "forgotten";
 const slotKey = (number: number): string => `binomci.table.${number}`;
@@ -55,7 +63,7 @@ const savedTableSchema: z.ZodMiniType<SavedTable> = z.object({
   }),
 });
 
-function parseSlot(key: string, text: string): Slot {
+function parseSlot(key: string, text: string, sheets: Sheet[]): Slot {
   let stored: { version?: number; recipe?: { version?: number } } | null = null;
   try {
     stored = JSON.parse(text);
@@ -63,7 +71,7 @@ function parseSlot(key: string, text: string): Slot {
     // Reported below, with any other damage.
   }
   const parsed = savedTableSchema.safeParse(stored);
-  if (parsed.success) return { key, table: parsed.data };
+  if (parsed.success) return { key, table: parsed.data, sheet: findSheet(sheets, parsed.data.sheet) };
   const isNewer = (stored?.version ?? 0) > SAVED_TABLE_VERSION || (stored?.recipe?.version ?? 0) > RECIPE_VERSION;
   const problem = isNewer
     ? "A recipe in this workbook was saved by a newer BinomCI. Update to refresh its table; it is kept as it is."
@@ -81,8 +89,8 @@ async function readSettings(workbook: Workbook): Promise<string[]> {
 }
 
 export async function loadSlots(workbook: Workbook): Promise<Slot[]> {
-  const texts = await readSettings(workbook);
-  return texts.flatMap((text, index) => (text === FORGOTTEN ? [] : [parseSlot(slotKey(index + 1), text)]));
+  const [texts, sheets] = [await readSettings(workbook), await workbook.sheets()];
+  return texts.flatMap((text, index) => (text === FORGOTTEN ? [] : [parseSlot(slotKey(index + 1), text, sheets)]));
 }
 
 export async function freeSlotKey(workbook: Workbook): Promise<string> {

@@ -7,6 +7,7 @@ import type { SheetReader } from "./sheet-reader";
 export const WINDOW = 60;
 /** Rows that may lie between the gap above a table and its header. */
 const MOST_TITLE_ROWS = 6;
+const MOST_FOOTNOTE_ROWS = 12;
 /** A column full of stray text should not cost a call to the workbook for each. */
 const MOST_HEADINGS_TRIED = 30;
 const ROWS_PER_TRIM = 1000;
@@ -55,6 +56,15 @@ async function lastFilledRow(reader: SheetReader, columns: number[], top: number
   return top;
 }
 
+/** Rows without a number that follow a gap at the very end are footnotes. */
+async function aboveFootnotes(reader: SheetReader, columns: number[], top: number, bottom: number): Promise<number> {
+  const first = Math.max(top, bottom - MOST_FOOTNOTE_ROWS);
+  const rows = await reader.rows(first, bottom, columns);
+  const lastNumbers = rows.findLastIndex((row) => row.some(isNumeric));
+  const gap = rows.findIndex((row, at) => at > lastNumbers && isBlankRow(row));
+  return lastNumbers >= 0 && gap >= 0 ? first + gap - 1 : bottom;
+}
+
 /**
  * The rows of the table around a row. Blank rows do not end a table; a gap and then a new header do.
  * Only one numeric column is read from top to bottom, so this stays cheap on a large catalogue.
@@ -79,6 +89,7 @@ export async function findExtent(reader: SheetReader, columns: number[], row: nu
     headings.filter((at) => at > firstData),
   );
   const top = above === undefined ? reader.used.row : above + 1;
-  const bottom = await lastFilledRow(reader, columns, top, below ?? reader.lastRow);
+  const filled = await lastFilledRow(reader, columns, top, below ?? reader.lastRow);
+  const bottom = await aboveFootnotes(reader, columns, top, filled);
   return { top, bottom, hasTableBelow: below !== undefined };
 }

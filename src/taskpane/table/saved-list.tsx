@@ -3,7 +3,8 @@ import type { ReactElement } from "react";
 import { describeCondition, type Recipe } from "../../tables";
 import { Buttons, Group, Hint, Section } from "../components/layout";
 import { Notice, Problem } from "../components/notice";
-import type { SavedTables, UsableSlot } from "./use-saved-tables";
+import type { UsableSlot } from "../output/saved-tables";
+import type { SavedTables } from "./use-saved-tables";
 
 export interface SlotCommands {
   refresh(slot: UsableSlot): void;
@@ -42,9 +43,7 @@ function SavedEntry({ slot, commands }: { slot: UsableSlot; commands: SlotComman
   );
 }
 
-export function SavedList(
-  props: Pick<SavedTables, "slots" | "error"> & { title: string; commands: SlotCommands },
-): ReactElement | null {
+export function SavedList(props: SavedTables & { title: string; commands: SlotCommands }): ReactElement | null {
   if (props.slots.length === 0 && !props.error) return null;
   return (
     <Section title={props.title}>

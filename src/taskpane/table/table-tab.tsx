@@ -11,7 +11,7 @@ import { useComputed } from "../components/use-computed";
 import { usePane } from "../context";
 import { buildOnNewSheet, prepareTable } from "../output/build";
 import { type ClashAnswer, refreshTable } from "../output/refresh";
-import { forgetTable } from "../output/saved-tables";
+import { forgetTable, type Slot } from "../output/saved-tables";
 import { toIntervalSettings, toSettingsForm } from "../settings-form";
 import { relocateSource } from "../source/locate";
 import type { SourceData } from "../source/source-data";
@@ -53,12 +53,9 @@ function closingWord(verb: string, sheet: Sheet, { accounting, warnings }: Resul
 export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
   const { workbook, settings, setSettings, setTable } = usePane();
   const action = useAction();
-  const saved = useSavedTables();
-  const state = useDraft(
-    ({ sheet }) => saved.slots.some((slot) => slot.sheet?.id === sheet.id),
-    action.isBusy || !isShown,
-  );
+  const state = useDraft(action.isBusy || !isShown);
   const { draft, data, activeSheetId } = state;
+  const saved = useSavedTables(activeSheetId, action.isBusy);
   const change: ChangeForm = (fields) => {
     action.dismiss();
     state.change(fields);
@@ -77,9 +74,6 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
   );
   const table = state.problem ? undefined : preview.value;
   useEffect(() => setTable(table), [table, setTable]);
-  // Renaming or deleting a sheet shows only as another sheet coming to the front.
-  const { reload } = saved;
-  useEffect(reload, [reload, activeSheetId, action.isBusy]);
 
   async function build({ found, form, includeHidden }: Draft, task: Task): Promise<string> {
     const recipe = toRecipe(form, toIntervalSettings(settings));
@@ -130,8 +124,7 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
       </Button>
     </>
   );
-  const isInFront = (slot: (typeof saved.slots)[number]): boolean =>
-    slot.sheet !== undefined && slot.sheet.id === activeSheetId;
+  const isInFront = (slot: Slot): boolean => slot.sheet !== undefined && slot.sheet.id === activeSheetId;
   const columns = draft?.found.source.columns.map(({ name }) => name) ?? [];
   return (
     <Page footer={footer}>

@@ -3,11 +3,12 @@ import { isBlank } from "../../tables";
 import { holds } from "../blocks";
 import { type Computed, useComputed } from "../components/use-computed";
 import { usePane } from "../context";
+import { loadSlots } from "../output/saved-tables";
 import { isOneCell, locateSource, relocateSource } from "../source/locate";
 import { type FoundSource, sourceBlock } from "../source/source";
 import { SourceData } from "../source/source-data";
 import { Task } from "../task";
-import type { Selection } from "../workbook";
+import type { Selection, Sheet } from "../workbook";
 import { type ChangeForm, formColumns, guessForm, type TableForm } from "./form";
 
 /** The table being set up: its source and its form. */
@@ -42,8 +43,8 @@ function adopted(old: Draft | undefined, found: FoundSource, fields?: Partial<Ta
   return { found, form, includeHidden: false, isOwn: Boolean(keepsForm || fields), isPinned: Boolean(fields) };
 }
 
-/** Follows the selection and the source's cells. `isResultSheet` and `isPaused` keep it off the pane's own work. */
-export function useDraft(isResultSheet: (selection: Selection) => boolean, isPaused: boolean): DraftState {
+/** Follows the selection and the source's cells. It keeps off result sheets, and off everything while paused. */
+export function useDraft(isPaused: boolean): DraftState {
   const { workbook } = usePane();
   const [draft, setDraft] = useState<Draft>();
   const [problem, setProblem] = useState<unknown>();
@@ -70,8 +71,16 @@ export function useDraft(isResultSheet: (selection: Selection) => boolean, isPau
     setProblem(undefined);
   }, []);
 
+  // A table's recipe is saved before its sheet comes to the front, so one look at each sheet is enough.
+  const resultSheets = useRef(new Map<string, boolean>());
+  async function isResultSheet({ id }: Sheet): Promise<boolean> {
+    const isResult = resultSheets.current.get(id) ?? (await loadSlots(workbook)).some((slot) => slot.sheet?.id === id);
+    resultSheets.current.set(id, isResult);
+    return isResult;
+  }
+
   async function isWorthFollowing(selection: Selection): Promise<boolean> {
-    if (isResultSheet(selection) || draft?.isPinned) return false;
+    if (draft?.isPinned || (await isResultSheet(selection.sheet))) return false;
     if (!draft || !isOneCell(selection)) return true;
     const { source } = data?.found ?? draft.found;
     const [cell] = selection.blocks;
@@ -88,7 +97,7 @@ export function useDraft(isResultSheet: (selection: Selection) => boolean, isPau
       // The user may have begun on the form, or pressed a button, while the sheet was being read.
       if (!signal.aborted && !latest.current.isHeld) adopt(next);
     } else if (await data?.hasOtherRowsHidden()) {
-      // Filtering raises no event of its own.
+      // Not every Excel raises an event for a filter.
       setRevision((count) => count + 1);
     }
   }

@@ -1,30 +1,20 @@
-import { useCallback, useState } from "react";
+import { useCallback } from "react";
 import { useComputed } from "../components/use-computed";
 import { usePane } from "../context";
-import { loadSlots, type SavedTable, type Slot } from "../output/saved-tables";
-import { findSheet } from "../sheets";
-import type { Sheet } from "../workbook";
+import { loadSlots, type Slot } from "../output/saved-tables";
 
 export interface SavedTables {
-  /** Each with its result sheet as it is now named, unless that has been deleted. */
-  slots: (Slot & { sheet?: Sheet })[];
+  slots: Slot[];
   error?: unknown;
-  reload(): void;
 }
 
-export type UsableSlot = { key: string; table: SavedTable; sheet?: Sheet };
-
-export function useSavedTables(): SavedTables {
+/** Read again after each job and each change of sheet, which is how a rename or a deletion comes to light. */
+export function useSavedTables(activeSheetId: string | undefined, isBusy: boolean): SavedTables {
   const { workbook } = usePane();
-  const [revision, setRevision] = useState(0);
   const { value, error } = useComputed(
-    useCallback(async () => {
-      const [slots, sheets] = [await loadSlots(workbook), await workbook.sheets()];
-      return {
-        revision,
-        slots: slots.map((slot) => ("table" in slot ? { ...slot, sheet: findSheet(sheets, slot.table.sheet) } : slot)),
-      };
-    }, [workbook, revision]),
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- the last two are the reasons to read again
+    useCallback(() => loadSlots(workbook), [workbook, activeSheetId, isBusy]),
+    !isBusy,
   );
-  return { slots: value?.slots ?? [], error, reload: useCallback(() => setRevision((count) => count + 1), []) };
+  return { slots: value ?? [], error };
 }
