@@ -1,8 +1,8 @@
+import { pauseIfBusy } from "./pause";
 import type { ByteSource } from "./table-file";
 
 /** Twice this is slower: V8 maps fresh memory for each string of 128 kB or more. */
 export const PIECE_BYTES = 1 << 16;
-const BUSY_MILLISECONDS = 25;
 
 export interface Piece {
   bytes: Uint8Array;
@@ -12,23 +12,12 @@ export interface Piece {
 /** Reads from the start. Every piece but the last has PIECE_BYTES, so no result depends on how a source is chunked. */
 export type Input = () => AsyncIterable<Piece>;
 
-/** Unlike a timer, a message is not slowed down in a background tab. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
-
 /** Cuts chunks into even pieces, and between them lets the page draw and take input. */
 export async function* evenPieces(chunks: AsyncIterable<Uint8Array>, progress: () => number): AsyncIterable<Piece> {
   let bytes = new Uint8Array(PIECE_BYTES);
   let filled = 0;
-  let busySince = performance.now();
+  await pauseIfBusy();
+
   for await (const chunk of chunks) {
     for (let at = 0; at < chunk.length;) {
       const part = chunk.subarray(at, at + PIECE_BYTES - filled);
@@ -39,10 +28,7 @@ export async function* evenPieces(chunks: AsyncIterable<Uint8Array>, progress: (
       yield { bytes, progress: progress() };
       bytes = new Uint8Array(PIECE_BYTES);
       filled = 0;
-      if (performance.now() - busySince > BUSY_MILLISECONDS) {
-        await nextTask();
-        busySince = performance.now();
-      }
+      await pauseIfBusy();
     }
   }
   if (filled > 0) yield { bytes: bytes.subarray(0, filled), progress: 1 };

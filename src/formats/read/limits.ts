@@ -7,7 +7,8 @@ export const MAX_LINE_LENGTH = 2_000_000;
 /** Characters of titles, comments and column descriptions before the first row of a table. */
 export const MAX_HEADER_LENGTH = 4_000_000;
 export const MAX_HEADER_LINES = 100_000;
-export const MAX_ECSV_COLUMNS_LENGTH = 1_000_000;
+/** Punctuation in the YAML about an ECSV file's columns. Each mark costs the parser far more memory than a letter. */
+export const MAX_YAML_MARKS = 200_000;
 export const MAX_XML_DEPTH = 64;
 
 /** A workbook is held in memory as it is stored; its sheets are expanded piece by piece. */

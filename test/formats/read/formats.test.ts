@@ -95,6 +95,13 @@ describe("VizieR, IPAC and machine-readable tables", () => {
     expect(notes).toMatch(/announces 3 rows, but the file has 2/);
   });
 
+  test("a single-precision number that is printed in full is read as the decimal that was meant", async () => {
+    const { rows } = await read(
+      "|z                |d                |\n|float            |double           |\n 0.699999988079071 0.699999988079071\n",
+    );
+    expect(rows).toEqual([[0.7, 0.699999988079071]]);
+  });
+
   test("a row that has slipped out of its columns is refused", async () => {
     const slipped = sampleText("galaxies.mrt").replace("UGC 22", "UGC  22");
     expect((await refusal(slipped, { only: ["objid"] })).message).toMatch(/line \d+, objid runs outside/);

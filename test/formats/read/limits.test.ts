@@ -32,6 +32,7 @@ test.each([
       `# %ECSV 1.0\n# ---\n# datatype:\n# - &a0 [x]\n${Array.from({ length: 30 }, (_, at) => `# - &a${at + 1} [*a${at}, *a${at}]\n`).join("")}a\n`,
     /not valid YAML/,
   ],
+  ["endless YAML", () => `# %ECSV 1.0\n# datatype: ${"[".repeat(200_001)}\na\n`, /200,000 punctuation marks/],
   ["a sheet of 3 GB", () => claimingSize(3e9), /larger than 2 GB/],
   ["a sheet that expands too far", () => claimingSize(1e9), /more than 200 times/],
   ["a sheet larger than it claims", () => claimingSize(100), /damaged/],

@@ -82,6 +82,17 @@ test("text with thousands points is not passed on to be read as a fraction", asy
   expect((await read(book, { decimal: "," })).rows).toEqual([[0.5, 1200]]);
 });
 
+test("text with thousands commas among numbers needs the decimal mark, and a list of references stays text", async () => {
+  const book = workbookOf([
+    ["mass", "refs"],
+    [12.5, 3],
+    ["1,234.5", "1,2"],
+  ]);
+  expect(await refusal(book)).toMatchObject({ option: "decimal", message: expect.stringContaining("row 3") });
+  expect((await read(book, { decimal: "." })).rows[1]).toEqual([1234.5, "1,2"]);
+  expect((await read(book, { only: ["refs"] })).rows[1]).toEqual(["1,2"]);
+});
+
 test("a workbook that is cut short or has a changed byte is refused", async () => {
   const stored = Buffer.from(workbook("<row><c><v>12345</v></c></row>", "", { level: 0 }));
   expect((await refusal(stored.subarray(0, -30))).message).toContain("damaged or cut short");

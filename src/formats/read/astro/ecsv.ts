@@ -1,7 +1,7 @@
 import { parseDocument } from "yaml";
 import { cellText, InputError } from "../../../tables";
 import type { DeclaredType } from "../cell-values";
-import { checkLimit, MAX_ECSV_COLUMNS_LENGTH } from "../limits";
+import { checkLimit, MAX_YAML_MARKS } from "../limits";
 import { cellsOf, declaredTable, type RowBlock } from "../rows";
 import type { TableFile } from "../table-file";
 import { checkHeaderLength, type TextFile } from "../text/lines";
@@ -26,13 +26,8 @@ function parseHeader(comments: readonly string[]): Header {
     .map((line) => line.replace(/^# ?/, ""))
     .filter((line) => (isWanted = /^\w+:/.test(line) ? /^(datatype|delimiter):/.test(line) : isWanted))
     .join("\n");
-  checkLimit(
-    yaml.length,
-    MAX_ECSV_COLUMNS_LENGTH,
-    "The ECSV header",
-    "characters about its columns",
-    "Export fewer columns.",
-  );
+  const marks = yaml.replace(/[\w ]+/g, "").length;
+  checkLimit(marks, MAX_YAML_MARKS, "The ECSV header", "punctuation marks", "Export fewer columns, or write CSV.");
   try {
     const document = parseDocument(yaml, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
     if (document.errors.length === 0) return (document.toJS() as Header | null) ?? {};

@@ -11,12 +11,11 @@ const NEXT_TABLE = /^#(Table|Column)\s/;
 /** VizieR's tab-, semicolon- or bar-separated values: comments, names, units, dashes, rows. Undefined without dashes. */
 export function openVizier(file: TextFile): TableFile | undefined {
   const { head, notes } = file;
-  const namesIndex = head.findIndex((line) => line.trim() !== "" && !line.startsWith("#"));
-  const dashes = head
-    .slice(namesIndex + 1, namesIndex + 4)
-    .findIndex((line) => /^-[-\t;| ]*$/.test(line) && line.includes("--"));
-  if (namesIndex < 0 || dashes < 0) return undefined;
-  const dashesIndex = namesIndex + 1 + dashes;
+  const top = head.findIndex((line) => line.trim() !== "" && !line.startsWith("#"));
+  const dashes = head.slice(top + 1, top + 4).findIndex((line) => /^-[-\t;| ]*$/.test(line) && line.includes("--"));
+  if (top < 0 || dashes < 0) return undefined;
+  const dashesIndex = top + 1 + dashes;
+  const namesIndex = Math.max(top, dashesIndex - 2);
   const dialect = { delimiter: /[\t;|]/.exec(head[dashesIndex])?.[0] ?? "\t", ignoreQuotes: true };
   const comments = head.slice(0, namesIndex);
   const formats = new Map(

@@ -1,12 +1,14 @@
+import { counted } from "../../../tables";
 import { ReadChoiceError } from "../choice-error";
 import { bodyRows } from "../layout/body";
 import { findColumns } from "../layout/columns";
+import { pauseIfBusy } from "../pause";
 import { type CellReader, cellsOf, type RowBlock, toBatch } from "../rows";
 import type { ReadOptions, RowBatch, TableFile } from "../table-file";
 import { DecimalMarks } from "./decimal-marks";
 import { findReading, NO_DELIMITER, type Reading } from "./dialect";
 import type { TextFile } from "./lines";
-import { SPACES, splitRows, WIDE_GAPS } from "./split";
+import { SPACES, splitLine, splitRows, WIDE_GAPS } from "./split";
 
 const FORMAT_NAMES: Record<string, string> = {
   ",": "CSV",
@@ -25,15 +27,26 @@ function formatName({ head }: TextFile, { dialect, layout }: Reading): string {
   return FORMAT_NAMES[dialect.delimiter] ?? "delimited text";
 }
 
+/** Explains why the comment just above a table gave it no header. */
+function noteUnfitComment({ head, notes }: TextFile, { dialect, layout }: Reading): void {
+  const line = layout.topLine - 1;
+  const comment = /^\s*#+(.*\w.*)/.exec(head[line - 1] ?? "")?.[1];
+  if (comment === undefined) return;
+  const { width } = splitLine(comment, { ...dialect, ignoreComments: true }, line);
+  notes.push(`The comment on line ${line} has ${counted(width, "name")} for ${counted(layout.usualWidth, "column")}.`);
+}
+
 /** CSV, TSV and their relatives, where the delimiter, the header and the decimal mark all have to be worked out. */
-export function openDelimited(file: TextFile, options: ReadOptions): TableFile {
+export async function openDelimited(file: TextFile, options: ReadOptions): Promise<TableFile> {
   const { notes } = file;
-  const reading = findReading(file, options.delimiter);
+  const reading = await findReading(file, options.delimiter);
   const { dialect, layout } = reading;
   const range = findColumns(layout, notes);
+  if (!layout.header) noteUnfitComment(file, reading);
   const blocks = (): AsyncIterable<RowBlock> =>
     bodyRows(splitRows(file.blocks(), dialect, layout.topLine), layout, range, notes);
   const marks = new DecimalMarks(dialect.delimiter, options.decimal, notes);
+  await pauseIfBusy();
   for (const { cells } of layout.body) marks.observe(cells);
 
   const readOnForEvidence = async (): Promise<void> => {

@@ -1,8 +1,9 @@
-import { InputError, quoted } from "../../../tables";
+import { cellText, InputError, quoted } from "../../../tables";
 import { ReadChoiceError } from "../choice-error";
 import { extentOf, isNameLike, isNumberLike } from "../layout/cell-kinds";
 import { findLayout, type Layout } from "../layout/find-layout";
 import { Sample, type SampleRow } from "../layout/sample";
+import { pauseIfBusy } from "../pause";
 import { commentHeaderIn } from "./comment-header";
 import { checkHeaderLength, type TextFile } from "./lines";
 import { type Dialect, RowSplitter, SPACES, WIDE_GAPS } from "./split";
@@ -29,6 +30,8 @@ export interface Reading {
 interface Attempt {
   reading?: Reading;
   score: number;
+  /** Every row fits a header of two names or more, so no later delimiter can do better. */
+  isPerfect?: boolean;
   fault?: InputError;
 }
 
@@ -82,10 +85,11 @@ function attempt(head: readonly string[], skipped: number, delimiter: string): A
   const isNamed = header !== undefined && (fitting.length > 0 || body.length === 0);
   let score = (fitting.length + (header ? 1 : 0)) / (sample.rows.length + 1) + (isNamed ? HEADER_BONUS : 0);
   const firstRow = (header ?? body[0]).cells;
-  if (delimiter.startsWith(SPACES) && firstRow.some((cell) => !isNumberLike(cell) && /[,;|]/.test(String(cell)))) {
-    score *= SPACES_HANDICAP;
-  }
-  return { reading: { dialect, layout }, score: firstRow.length > 1 ? score : 0, fault };
+  const hasOtherDelimiter = firstRow.some((cell) => /[,;|]/.test(cellText(cell)) && !isNumberLike(cell));
+  if (firstRow.length < 2) score = 0;
+  else if (delimiter.startsWith(SPACES) && hasOtherDelimiter) score *= SPACES_HANDICAP;
+  const isPerfect = score > 1 && !fault && fitting.length === body.length && layout.titles.length === 0;
+  return { reading: { dialect, layout }, score, isPerfect, fault };
 }
 
 /** One word above values such as 0,5 or NGC 1 is the header of one column, not the title of two. */
@@ -102,17 +106,23 @@ function isOneColumn({ dialect, layout }: Reading, single: Reading): boolean {
 }
 
 /** Finds the delimiter under which the most rows form a table with a header. */
-export function findReading(file: TextFile, givenDelimiter?: string): Reading {
+export async function findReading(file: TextFile, givenDelimiter?: string): Promise<Reading> {
   const declared = SEP_LINE.exec(file.head[0] ?? "")?.[1];
   const known = givenDelimiter === undefined ? declared : parseDelimiter(givenDelimiter);
   const skipped = declared === undefined ? 0 : 1;
   const delimiters = known === undefined ? [...DELIMITERS.map(({ value }) => value), WIDE_GAPS] : [known];
-  const attempts = delimiters.map((delimiter) => attempt(file.head, skipped, delimiter));
+  const attempts: Attempt[] = [{ score: 0 }];
+  for (const delimiter of delimiters) {
+    if (!delimiter.startsWith(SPACES) && !file.head.some((line) => line.includes(delimiter))) continue;
+    await pauseIfBusy();
+    const tried = attempt(file.head, skipped, delimiter);
+    if (tried.reading && (tried.isPerfect || known !== undefined)) return tried.reading;
+    attempts.push(tried);
+  }
   const best = attempts.reduce((leader, other) => (other.score > leader.score ? other : leader));
-  if (known !== undefined && best.reading) return best.reading;
-  if (best.reading?.layout.header && best.score > 1 && best.reading.layout.titles.length === 0) return best.reading;
   const fault = attempts.find((each) => each.fault && !each.reading)?.fault;
   if (fault && best.score === 0) throw fault;
+  await pauseIfBusy();
   const single = attempt(file.head, skipped, NO_DELIMITER).reading;
   if (best.reading && best.score > 0 && !(single && isOneColumn(best.reading, single))) return best.reading;
   if (single) return single;

@@ -8,7 +8,7 @@ import type { LineBlock } from "./lines";
 export const SPACES = " ";
 /** As a delimiter: the same, but a single space is part of a value, as in "NGC 1300". */
 export const WIDE_GAPS = "  ";
-const [TAB, SPACE, QUOTE, HASH] = [...'\t "#'].map((character) => character.charCodeAt(0));
+const [TAB, SPACE, NO_BREAK_SPACE, QUOTE, HASH] = [...'\t \u00a0"#'].map((character) => character.charCodeAt(0));
 
 const SHARED_ENDS = 16_384;
 
@@ -50,7 +50,7 @@ function isPrintable(code: number): boolean {
 }
 
 function isSpace(code: number): boolean {
-  return code === SPACE || code === TAB;
+  return code === SPACE || code === TAB || code === NO_BREAK_SPACE;
 }
 
 /** The quote that closes a cell, passing over doubled ones; -1 if the cell goes on past this line. */
@@ -147,7 +147,7 @@ export class RowSplitter {
   private skipPadding(text: string, from: number): number {
     const tabsPad = this.dialect.delimiter !== "\t";
     let at = from;
-    while (at < text.length && (text.charCodeAt(at) === SPACE || (tabsPad && text.charCodeAt(at) === TAB))) at++;
+    while (at < text.length && isSpace(text.charCodeAt(at)) && (tabsPad || text.charCodeAt(at) !== TAB)) at++;
     return at;
   }
 
@@ -159,7 +159,7 @@ export class RowSplitter {
     const joinsWords = this.dialect.delimiter === WIDE_GAPS;
     for (let at = from; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if (code === TAB || (code === SPACE && (!joinsWords || isSpace(text.charCodeAt(at + 1))))) return at;
+      if (code === TAB || (isSpace(code) && (!joinsWords || isSpace(text.charCodeAt(at + 1))))) return at;
     }
     return text.length;
   }

@@ -5,11 +5,11 @@ import { bodyRows } from "../layout/body";
 import { findColumns } from "../layout/columns";
 import { findLayout, type Layout } from "../layout/find-layout";
 import { Sample } from "../layout/sample";
-import { type CellReader, declaredTable, type RowBlock } from "../rows";
+import { declaredTable, type RowBlock } from "../rows";
 import type { ReadOptions, TableFile } from "../table-file";
-import { couldBeEither, decimalChoice, type Mark, markShownBy, numberWithMark } from "../text/decimal-marks";
+import { cellReaders } from "./cells";
 import { readDateStyles } from "./dates";
-import { sheetRows, UNCALCULATED } from "./sheet-rows";
+import { sheetRows } from "./sheet-rows";
 import { readSharedStrings } from "./strings";
 import { openWorkbook, type Sheet } from "./workbook";
 
@@ -56,23 +56,6 @@ async function firstTable(sheets: readonly Sheet[], rowsOf: SheetReader): Promis
   return fallback;
 }
 
-/** Text stays text, unless the user says which decimal mark the numbers stored as text have. */
-function cellReader(field: number, name: string, given: Mark | undefined, hasDecimalCommas: boolean): CellReader {
-  return (row) => {
-    const cell = row.cell(field);
-    if (cell === UNCALCULATED) {
-      const fault = `${name} has a formula without a saved result in row ${row.line}.`;
-      throw new InputError(`${fault} Open the workbook in Excel or LibreOffice and save it.`);
-    }
-    if (typeof cell !== "string") return cell;
-    if (given) return /[.,\s]/.test(cell) ? (numberWithMark(cell, given) ?? cell) : cell;
-    if (!hasDecimalCommas || !cell.includes(".") || !couldBeEither(cell)) return cell;
-    throw decimalChoice(
-      `${name} has the text ${quoted(cell)} in row ${row.line}, but other cells have decimal commas.`,
-    );
-  };
-}
-
 export async function openXlsx(input: Input, size: number, options: ReadOptions): Promise<TableFile> {
   const workbook = await openWorkbook(input, size);
   const { sheets } = workbook;
@@ -90,11 +73,8 @@ export async function openXlsx(input: Input, size: number, options: ReadOptions)
   const others = sheets.filter((other) => other !== sheet).map(({ name }) => quoted(name));
   if (!chosen && others.length > 0) notes.push(`Read the sheet ${quoted(sheet.name)}, and not ${listed(others)}.`);
   const range = findColumns(layout, notes);
-  const hasDecimalCommas = layout.body.some(({ cells }) => cells.some((cell) => markShownBy(cell) === ","));
-  const columns = range.names.map((name, index) => ({
-    name,
-    read: cellReader(range.start + index, name, options.decimal, hasDecimalCommas),
-  }));
+  const readerOf = cellReaders(layout, options.decimal, notes);
+  const columns = range.names.map((name, index) => ({ name, read: readerOf(range.start + index, name) }));
   const blocks = (): AsyncIterable<RowBlock> =>
     bodyRows(sheetRows(workbook, sheet, lookups, notes), layout, range, notes);
   return declaredTable("Excel workbook", columns, blocks, notes);
