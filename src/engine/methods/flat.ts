@@ -1,8 +1,7 @@
 import { CAMERON_2011 } from "../citations";
 import { UNIFORM_PRIOR } from "../prior";
-import { pinnedFormulas, quantileFormulas } from "./formulas";
-import { defineMethod, pinned } from "./method";
-import { posteriorBounds, quantileCost } from "./posterior";
+import { defineMethod } from "./method";
+import { pinnedPosterior } from "./posterior";
 
 export const flat = defineMethod({
   id: "flat",
@@ -10,13 +9,6 @@ export const flat = defineMethod({
   shortLabel: "Flat",
   summary: "The paper's interval, but reaching 0 at k = 0 and 1 at k = n.",
   everyday: true,
-  defaultPrior: UNIFORM_PRIOR,
-  description: "equal-tailed quantiles of the beta posterior",
   citation: CAMERON_2011,
-  bounds(k, n, level) {
-    const { lower, upper } = posteriorBounds(k, n, level, UNIFORM_PRIOR);
-    return pinned(k, n, lower, upper);
-  },
-  cost: quantileCost,
-  formulas: (operands) => pinnedFormulas(operands, quantileFormulas(operands, 1, 1)),
+  ...pinnedPosterior(UNIFORM_PRIOR),
 });

@@ -39,5 +39,5 @@ export const likelihood = defineMethod({
   description: "likelihood-ratio intervals",
   citation: NEWCOMBE_1998,
   bounds: mirrored((successes, failures, { z }) => likelihoodOdds(successes, failures, z)),
-  cost: () => 2,
+  cost: () => 2.5,
 });

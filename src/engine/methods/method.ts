@@ -33,7 +33,7 @@ export interface Method {
   /** Takes counts that are already checked. A one-sided level may have a tail above 0.5 and a negative z. */
   bounds(k: number, n: number, level: Level, prior?: Prior): Bounds;
   /** Estimated microseconds for `bounds`. Without a level it is the estimate for levels up to 3σ. */
-  cost(k: number, n: number, level?: Level): number;
+  cost(k: number, n: number, level?: Level, prior?: Prior): number;
   /** Plain Excel, without the leading "=", for n > 0. */
   formulas?(operands: FormulaOperands): Formulas;
 }
