@@ -117,7 +117,6 @@ const cli = part("cli", /^cli(\.js|\/|$)/, {
   output: { filename: "cli.js", chunkFilename: "cli/[name].js" },
   // It runs scripts that lie beside its own code, so it cannot be bundled.
   externals: { "office-addin-dev-certs": "commonjs office-addin-dev-certs", canvas: "commonjs canvas" },
-  node: { __dirname: false },
   plugins: [
     new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, entryOnly: true }),
     licenceNotices("cli/NOTICES.txt"),

@@ -1,12 +1,12 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
 
 /** The build's pages and what they load, as opposed to the command and the library that lie beside them. */
 const WEB_FILE = /^((index|taskpane)\.html$|manifest\.xml$|functions\.|(assets|help|pane|sheet)\/)/;
 
-/** The folder of the build that is running: the command is bundled as cli.js at its top. */
+/** The folder of the build that is running: cli.js lies at its top, and npm starts it through a link. */
 export function buildFolder(): string {
-  return __dirname;
+  return path.dirname(realpathSync(process.argv[1]));
 }
 
 /** The web files of a build, as paths from its top with forward slashes. */

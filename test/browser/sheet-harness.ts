@@ -44,11 +44,10 @@ export function drive(page) {
   /** Calls a method of Univer's facade of a sheet. */
   const callSheet = (name, method, ...args) =>
     inPage(
-      ({ api }, [name, method, args]) =>
-        void api
-          .getActiveWorkbook()
-          .getSheetByName(name)
-          [method](...args),
+      ({ api }, [name, method, args]) => {
+        const sheet = api.getActiveWorkbook().getSheetByName(name);
+        sheet[method](...args);
+      },
       [name, method, args],
     );
 

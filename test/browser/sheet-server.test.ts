@@ -1,9 +1,12 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import http from "node:http";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { serve } from "../../src/cli/serve";
 import { startServer } from "../../src/cli/server";
+import { DIST } from "../support/paths";
 
 const FILES = ["index.html", "functions.json", "help/index.html", "assets/icon.png", "cli.js", "library/index.js"];
 let folder;
@@ -59,6 +62,16 @@ test("Excel on the web may fetch the metadata and cache the icons, but no other 
   expect((await request("/functions.json", { method: "OPTIONS" })).headers["access-control-allow-origin"]).toBe("*");
   expect((await request("/assets/icon.png")).headers["cache-control"]).toMatch(/^max-age=[1-9]/);
   expect((await request("/")).headers).not.toHaveProperty("access-control-allow-origin");
+});
+
+test("the built command serves the sheet when given no arguments but a port", async () => {
+  const command = spawn(process.execPath, [path.join(DIST, "cli.js"), "--port", "0", "--no-open"]);
+  try {
+    const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(command.stdout, "data"));
+    expect(await (await fetch(url)).text()).toContain("<title>BinomCI</title>");
+  } finally {
+    command.kill();
+  }
 });
 
 test("a busy port is explained, and no other is taken", async () => {
