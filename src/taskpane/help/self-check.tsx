@@ -22,7 +22,10 @@ export function SelfCheck(): ReactElement {
   async function check(): Promise<string> {
     const found = (await workbook.selfCheck?.()) ?? [];
     setResults(found);
-    return `${found.filter(({ outcome }) => outcome === "as expected").length} of ${found.length} checks went as expected.`;
+    const count = (wanted: SelfCheckResult["outcome"]): number =>
+      found.filter(({ outcome }) => outcome === wanted).length;
+    const automatic = `${count("as expected")} of ${found.length - count("look")} checks went as expected.`;
+    return count("look") > 0 ? `${automatic} Another ${count("look")} need a look from you.` : automatic;
   }
 
   return (
