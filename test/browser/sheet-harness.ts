@@ -41,15 +41,13 @@ export function drive(page) {
   const callWorkbook = (method, ...args) =>
     inPage(({ workbook }, [method, args]) => workbook[method](...JSON.parse(args)), [method, JSON.stringify(args)]);
 
-  /** Calls a method of Univer's facade of a sheet. */
-  const callSheet = (name, method, ...args) =>
-    inPage(
-      ({ api }, [name, method, args]) => {
-        const sheet = api.getActiveWorkbook().getSheetByName(name);
-        sheet[method](...args);
-      },
-      [name, method, args],
+  /** Runs one of Univer's commands on a sheet. */
+  async function runOnSheet(name, id, params) {
+    await inPage(
+      ({ book }, [id, sheetId, params]) => book.run({ id }, book.sheet(sheetId), params),
+      [id, await idOf(name), params],
     );
+  }
 
   async function idOf(name) {
     const sheet = (await callWorkbook("sheets")).find((each) => each.name === name);
@@ -160,11 +158,12 @@ export function drive(page) {
       await page.keyboard.press("ControlOrMeta+V");
       await changed.evaluate(({ promise }) => promise);
     },
-    /** Rows are numbered as the sheet shows them, from 1. */
-    async hideRows(name, rowNumbers) {
-      for (const number of rowNumbers) await callSheet(name, "hideRows", number - 1, 1);
+    /** Rows are numbered as the sheet shows them, from 1. The selection stays where it is. */
+    hideRows(name, rowNumbers) {
+      const ranges = rowNumbers.map((row) => ({ startRow: row - 1, endRow: row - 1, startColumn: 0, endColumn: 0 }));
+      return runOnSheet(name, "sheet.mutation.set-row-hidden", { ranges });
     },
-    renameSheet: (name, newName) => callSheet(name, "setName", newName),
+    renameSheet: (name, newName) => runOnSheet(name, "sheet.command.set-worksheet-name", { name: newName }),
     deleteSheet: async (name) => callWorkbook("deleteSheet", await idOf(name)),
     async reload() {
       await page.reload();
