@@ -7,6 +7,8 @@ export const MAX_LINE_LENGTH = 2_000_000;
 /** Characters of titles, comments and column descriptions before the first row of a table. */
 export const MAX_HEADER_LENGTH = 4_000_000;
 export const MAX_HEADER_LINES = 100_000;
+/** Of those lines, the ones that are neither blank nor comments, such as the notes of a journal table. */
+export const MAX_UNMARKED_HEADER_LINES = 5000;
 /** Punctuation in the YAML about an ECSV file's columns. Each mark costs the parser far more memory than a letter. */
 export const MAX_YAML_MARKS = 200_000;
 export const MAX_XML_DEPTH = 64;

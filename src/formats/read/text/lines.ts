@@ -1,4 +1,4 @@
-import { checkLimit, MAX_HEADER_LENGTH, MAX_HEADER_LINES, MAX_LINE_LENGTH } from "../limits";
+import { checkLimit, MAX_HEADER_LENGTH, MAX_HEADER_LINES, MAX_LINE_LENGTH, MAX_UNMARKED_HEADER_LINES } from "../limits";
 import type { TextInput } from "./decode";
 
 export interface LineBlock {
@@ -13,8 +13,8 @@ export interface LineBlock {
 /** A text file with its first lines at hand, from which its format and header are worked out. */
 export interface TextFile {
   head: string[];
-  /** The head is the whole file. */
-  isShort: boolean;
+  /** The limit that ended the head, unless that is the whole file. */
+  overflow?: [limit: number, unit: string];
   blocks(): AsyncIterable<LineBlock>;
   notes: string[];
 }
@@ -41,24 +41,30 @@ async function* lineBlocks(input: TextInput): AsyncIterable<LineBlock> {
   if (rest.trim() !== "") yield { lines: [rest], first, progress: 1, unterminated: true };
 }
 
+function overflowOf(length: number, lines: number, unmarked: number): TextFile["overflow"] {
+  if (length > MAX_HEADER_LENGTH) return [MAX_HEADER_LENGTH, "characters"];
+  if (lines > MAX_HEADER_LINES) return [MAX_HEADER_LINES, "lines"];
+  return unmarked > MAX_UNMARKED_HEADER_LINES ? [MAX_UNMARKED_HEADER_LINES, "lines that are not comments"] : undefined;
+}
+
 export async function openText(input: TextInput, notes: string[]): Promise<TextFile> {
   const blocks = (): AsyncIterable<LineBlock> => lineBlocks(input);
   const head: string[] = [];
   let length = 0;
+  let unmarked = 0;
   for await (const { lines } of blocks()) {
     for (const line of lines) {
       head.push(line);
       length += line.length + 1;
-      if (length > MAX_HEADER_LENGTH || head.length > MAX_HEADER_LINES) return { head, isShort: false, blocks, notes };
+      if (/^[^#\\]/.test(line)) unmarked++;
+      const overflow = overflowOf(length, head.length, unmarked);
+      if (overflow) return { head, overflow, blocks, notes };
     }
   }
-  return { head, isShort: true, blocks, notes };
+  return { head, blocks, notes };
 }
 
 /** For a header whose end was not found: says so if that is because the head is only the start of the file. */
-export function checkHeaderLength({ isShort, head }: TextFile): void {
-  if (isShort) return;
-  const [subject, cure] = ["The text above the table", "Remove some of it."];
-  checkLimit(head.length, MAX_HEADER_LINES, subject, "lines", cure);
-  checkLimit(Infinity, MAX_HEADER_LENGTH, subject, "characters", cure);
+export function checkHeaderLength({ overflow }: TextFile): void {
+  if (overflow) checkLimit(Infinity, overflow[0], "The text above the table", overflow[1], "Remove some of it.");
 }
