@@ -1,6 +1,9 @@
 import type { Cell } from "../../tables";
 
-/** A file's bytes. `chunks` can be called again to read from the start, as `Blob.stream` can. */
+/**
+ * A file's bytes. `chunks` can be called again to read from the start, as `Blob.stream` can, even while an earlier
+ * call is being read. Each call may refill one buffer of its own.
+ */
 export interface ByteSource {
   size: number;
   chunks(): AsyncIterable<Uint8Array>;

@@ -68,6 +68,10 @@ describe("one table in every format", () => {
     expect((await refusal(cut)).message).toContain("cut short");
   });
 
+  test("an ECSV row that starts with # is not skipped in silence", async () => {
+    expect((await read(sampleText("galaxies.ecsv").replace("1-2", "#12"))).notes).toMatch(/comments.*line 14/);
+  });
+
   test.each(["data-mask.ecsv", "data-mask.fits"])("the values under the mask of %s are blank", async (name) => {
     expect((await read(sample(name), { only: NAMES })).rows).toEqual(DECLARED);
   });

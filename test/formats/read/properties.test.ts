@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import Papa from "papaparse";
 import { plainNumber } from "../../../src/formats/read/cell-values";
@@ -112,13 +113,34 @@ test("the result does not depend on how the source is chunked", async () => {
   await fc.assert(property, seeded(100));
 });
 
+describe.each([1000, PIECE_BYTES, 100_000])("a file of many pieces, in chunks of %i bytes", (chunkBytes) => {
+  const values = fc.sample(fc.noBias(fc.integer()), seeded(40_000));
+  const expectValues = async (bytes) => expect((await read(bytes, { chunkBytes })).rows.join()).toBe(values.join());
+
+  test("is read whole from gzip", () => expectValues(gzipSync(`x\n${values.join("\n")}\n`)));
+
+  test("is read whole from FITS", () => {
+    const header = (...cards) =>
+      [...cards, "END"]
+        .map((card) => card.padEnd(80))
+        .join("")
+        .padEnd(2880);
+    const primary = header("SIMPLE  = T", "BITPIX  = 8", "NAXIS   = 0");
+    const shape = ["BITPIX  = 8", "NAXIS   = 2", "NAXIS1  = 4", `NAXIS2  = ${values.length}`];
+    const table = header("XTENSION= 'BINTABLE'", ...shape, "TFIELDS = 1", "TFORM1  = 'J'");
+    const data = Buffer.alloc(4 * values.length);
+    values.forEach((value, row) => data.writeInt32BE(value, 4 * row));
+    return expectValues(Buffer.concat([Buffer.from(primary + table), data]));
+  });
+});
+
 test.each(["utf8", "utf16le", "latin1"])("the end of a piece may fall on any byte of %s text", async (encoding) => {
   const word = encoding === "latin1" ? "éÅ" : "é€𝄞";
   const table = `n,x\r\n1,"${word}""\r\nb"\r\n2,${word}\r\n`;
   const unit = encoding === "utf16le" ? 2 : 1;
   for (let before = 0; before <= Buffer.byteLength(table, encoding); before += unit) {
     const padding = `#${"-".repeat((PIECE_BYTES - before) / unit - 2)}\n`;
-    const { rows, notes } = await read(Buffer.from(padding + table, encoding));
+    const { rows, notes } = await read(Buffer.from(padding + table, encoding), { chunkBytes: PIECE_BYTES });
     expect(rows).toEqual([
       [1, `${word}"\nb`],
       [2, word],

@@ -12,7 +12,13 @@ export function sourceOf(content, chunkBytes = 1 << 20) {
   return {
     size: bytes.length,
     async *chunks() {
-      for (let at = 0; at < bytes.length; at += chunkBytes) yield bytes.subarray(at, at + chunkBytes);
+      // One buffer is refilled, so a reader that keeps a chunk for too long is found out.
+      const buffer = new Uint8Array(Math.min(chunkBytes, bytes.length));
+      for (let at = 0; at < bytes.length; at += chunkBytes) {
+        const chunk = bytes.subarray(at, at + chunkBytes);
+        buffer.set(chunk);
+        yield buffer.subarray(0, chunk.length);
+      }
     },
   };
 }

@@ -2,7 +2,7 @@ import { parseDocument } from "yaml";
 import { cellText, InputError } from "../../../tables";
 import type { DeclaredType } from "../cell-values";
 import { checkLimit, MAX_YAML_MARKS } from "../limits";
-import { cellsOf, declaredTable, type RowBlock } from "../rows";
+import { addNote, cellsOf, declaredTable, type Row, type RowBlock } from "../rows";
 import type { TableFile } from "../table-file";
 import { checkHeaderLength, type TextFile } from "../text/lines";
 import { SPACES, splitLine, splitRows } from "../text/split";
@@ -59,7 +59,10 @@ export function openEcsv(file: TextFile): TableFile {
   }
   const types = new Map(datatype.map((column) => [column?.name, column?.datatype]));
   const columns = names.map((name, at) => typedColumn(name, at, typeOf(types.get(name) ?? datatype[at]?.datatype)));
+  let firstComment: number | undefined;
+  const noteComment = ({ line }: Row): void =>
+    addNote(file.notes, `Skipped comments, the first on line ${(firstComment ??= line)}.`);
   const blocks = (): AsyncIterable<RowBlock> =>
-    rowsOfWidth(splitRows(tableLines(file, namesIndex + 2, /^# %ECSV/), { delimiter }), names.length);
+    rowsOfWidth(splitRows(tableLines(file, namesIndex + 2, /^# %ECSV/), { delimiter }), names.length, noteComment);
   return declaredTable("ECSV", applyMasks(columns), blocks, file.notes);
 }

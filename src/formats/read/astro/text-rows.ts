@@ -26,11 +26,18 @@ export async function* tableLines(file: TextFile, firstLine: number, nextTable: 
 }
 
 /** Passes over comments and blank lines, and refuses a row of the wrong length. */
-export async function* rowsOfWidth(blocks: AsyncIterable<RowBlock>, width: number): AsyncIterable<RowBlock> {
+export async function* rowsOfWidth(
+  blocks: AsyncIterable<RowBlock>,
+  width: number,
+  onComment?: (row: Row) => void,
+): AsyncIterable<RowBlock> {
   const isData = (row: Row): boolean => {
-    // In a table of one column, a missing value is written as padding or as "".
-    if (row.comment !== undefined || (row.width === 1 && row.cell(0) === null && (width > 1 || row.isEmptyLine)))
+    if (row.comment !== undefined) {
+      onComment?.(row);
       return false;
+    }
+    // In a table of one column, a missing value is written as padding or as "".
+    if (row.width === 1 && row.cell(0) === null && (width > 1 || row.isEmptyLine)) return false;
     if (row.width < width || (row.width > width && extentOf(cellsOf(row)) > width)) throw raggedRow(row, width);
     return true;
   };

@@ -32,8 +32,9 @@ export function gunzip(input: Input): Input {
       for await (const piece of input()) {
         progress = piece.progress;
         stored += piece.bytes.length;
-        recent = joinBytes([recent.subarray(-PIECE_BYTES), piece.bytes]);
-        for (const chunk of expand(stream, piece.bytes, false, damaged, inspect)) {
+        recent = joinBytes(recent.subarray(-PIECE_BYTES), piece.bytes);
+        // The stream keeps what it has not yet used, so it is given the copy.
+        for (const chunk of expand(stream, recent.subarray(-piece.bytes.length), false, damaged, inspect)) {
           checkExpansion(stored, expanded, "Unpack it first, if you trust it.");
           checkBytes(expanded, MAX_FILE_BYTES, "The unpacked file", "Cut the catalogue down, or split it.");
           yield chunk;

@@ -1,4 +1,4 @@
-import { type Input, joinBytes, type Piece } from "../input";
+import { type Input, type Piece } from "../input";
 
 /** Reads a file forwards in lengths of the caller's choosing. */
 export class Cursor {
@@ -12,9 +12,13 @@ export class Cursor {
 
   /** Gives fewer bytes only at the end of the file. */
   async read(length: number): Promise<Uint8Array> {
-    const parts: Uint8Array[] = [];
-    await this.advance(length, (part) => parts.push(part));
-    return joinBytes(parts);
+    const bytes = new Uint8Array(length);
+    let filled = 0;
+    await this.advance(length, (part) => {
+      bytes.set(part, filled);
+      filled += part.length;
+    });
+    return bytes.subarray(0, filled);
   }
 
   /** Whether the file had that many bytes left. */

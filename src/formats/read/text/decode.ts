@@ -91,9 +91,9 @@ function forgivingDecoder(notes: string[]): Decode {
   };
 
   return (piece, isLast) => {
-    const joined = carried.length > 0 ? joinBytes([carried, piece]) : piece;
+    const joined = carried.length > 0 ? joinBytes(carried, piece) : piece;
     const bytes = joined.subarray(0, joined.length - (isLast ? 0 : unfinishedLength(joined)));
-    carried = joined.subarray(bytes.length);
+    carried = new Uint8Array(joined.subarray(bytes.length));
     const text = utf8.decode(bytes);
     return text.includes("\ufffd") ? decodeRuns(bytes) : text;
   };
