@@ -72,7 +72,9 @@ export async function run(): Promise<void> {
     writeCatalogue(file, ROWS);
     const agree = counts(ours()) === counts(theirs());
     report("k and n in every bin", agree ? "the same" : "different", { text: "as pandas", met: agree });
-    const [ourTime, theirTime] = [bestTime(ours, 3), bestTime(theirs, 3)];
+    // They take turns, so that a busy spell on the machine slows both.
+    const rounds = Array.from({ length: 5 }, () => [bestTime(ours, 1), bestTime(theirs, 1)]);
+    const [ourTime, theirTime] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
     report("binomci bin", milliseconds(ourTime));
     report("pandas (reading only the three columns) and astropy", milliseconds(theirTime));
     report("their time over ours", (theirTime / ourTime).toFixed(2), { text: "at least 1", met: ourTime <= theirTime });
