@@ -1,5 +1,4 @@
-import { createReadStream } from "node:fs";
-import { stat, writeFile } from "node:fs/promises";
+import { type FileHandle, open, stat, writeFile } from "node:fs/promises";
 import { InputError } from "../engine";
 import type { ByteSource } from "../formats/read/table-file";
 
@@ -23,11 +22,21 @@ export function explained(error: unknown, action: string): unknown {
   return code ? new InputError(`Cannot ${action}: ${CAUSES[code] ?? message}.`) : error;
 }
 
+/** Refills one buffer, since fresh ones would cost a tenth of the time. */
 async function* readChunks(file: string): AsyncIterable<Uint8Array> {
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  let handle: FileHandle | undefined;
   try {
-    yield* createReadStream(file, { highWaterMark: CHUNK_BYTES });
+    handle = await open(file);
+    for (;;) {
+      const { bytesRead } = await handle.read(buffer, 0, buffer.length);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
   } catch (error) {
     throw explained(error, `read ${file}`);
+  } finally {
+    await handle?.close();
   }
 }
 
@@ -35,7 +44,7 @@ async function keepInMemory(stream: AsyncIterable<Uint8Array>): Promise<ByteSour
   const kept: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream) {
-    kept.push(chunk);
+    kept.push(new Uint8Array(chunk));
     size += chunk.length;
     if (size > MAX_PIPED_BYTES) throw new InputError("Piped input is limited to 1 GiB. Give the name of a file.");
   }

@@ -2,7 +2,7 @@ import { InputError } from "../engine";
 import type { Column } from "./column";
 import type { Dataset } from "./dataset";
 import type { Accounting } from "./result";
-import { counted } from "./wording";
+import { counted, grouped } from "./wording";
 
 /** Keeps track of which rows are still in. A row is put down to the first reason that excludes it. */
 export class RowLedger {
@@ -58,7 +58,7 @@ export class RowLedger {
 }
 
 export function describeAccounting({ read, used, excluded }: Accounting): string {
-  const reasons = Object.entries(excluded).map(([reason, count]) => `${count.toLocaleString("en")} ${reason}`);
+  const reasons = Object.entries(excluded).map(([reason, count]) => `${grouped(count)} ${reason}`);
   const rest = reasons.length > 0 ? `; left out: ${reasons.join("; ")}` : ", none left out";
-  return `${counted(read, "row")} read, ${used.toLocaleString("en")} used${rest}.`;
+  return `${counted(read, "row")} read, ${grouped(used)} used${rest}.`;
 }

@@ -76,7 +76,8 @@ export class Column {
   private reserve(rows: number): void {
     if (rows <= this.numberStore.length) return;
     checkLimit(rows, MAX_ROWS, "rows", "Cut the catalogue down, or split it.");
-    const capacity = Math.min(MAX_ROWS, Math.max(rows, 2 * this.numberStore.length));
+    // Copying is what costs; room that is never written takes no memory.
+    const capacity = Math.min(MAX_ROWS, Math.max(rows, 8 * this.numberStore.length));
     const { numbers, wordIndexes } = this;
     this.numberStore = new Float64Array(capacity);
     this.wordStore = new Int32Array(capacity);

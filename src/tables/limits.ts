@@ -1,4 +1,5 @@
 import { InputError } from "../engine";
+import { grouped } from "./wording";
 
 export const MAX_ROWS = 50_000_000;
 export const MAX_DISTINCT_TEXTS = 2_000_000;
@@ -9,5 +10,5 @@ export const MAX_BINNED_ROWS = 100_000;
 export const MAX_COUNTS_ROWS = 1_000_000;
 
 export function checkLimit(amount: number, limit: number, what: string, cure: string): void {
-  if (amount > limit) throw new InputError(`There are more than ${limit.toLocaleString("en")} ${what}. ${cure}`);
+  if (amount > limit) throw new InputError(`There are more than ${grouped(limit)} ${what}. ${cure}`);
 }

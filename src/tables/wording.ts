@@ -1,9 +1,14 @@
 const LISTED = 12;
 const LONGEST_QUOTE = 40;
 
+/** "1,200". toLocaleString would load locale data, which slows the command's start. */
+export function grouped(whole: number): string {
+  return String(whole).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 /** "1 row", "1,200 rows". */
 export function counted(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+  return `${grouped(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 /** A user's text inside a one-line message. */
@@ -14,5 +19,5 @@ export function quoted(text: string): string {
 
 export function listed(items: readonly string[], most = LISTED): string {
   const rest = items.length - most;
-  return items.slice(0, most).join(", ") + (rest > 0 ? ` and ${rest.toLocaleString("en")} more` : "");
+  return items.slice(0, most).join(", ") + (rest > 0 ? ` and ${grouped(rest)} more` : "");
 }
