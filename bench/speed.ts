@@ -26,13 +26,14 @@ function checked(result: unknown[][]): void {
 
 async function timeSample({ BAYES }: WorksheetFunctions, sample: (uniform: number) => number): Promise<void> {
   const { k, n } = counts(ROWS, sample);
-  checked(BAYES(k, n));
+  const first = bestTime(() => checked(BAYES(k, n)), 1);
   const ours = bestTime(() => BAYES(k, n));
   const rows = k.map(([successes], row) => [successes, n[row][0]]);
   const astropy = await askPeer<number>("python", "speed", rows);
   const r = await askPeer<number>("r", "speed", rows);
   const lead = Math.min(astropy.result, r.result) / ours;
   report("one BAYES call on 100,000 rows", milliseconds(ours));
+  report("  its first run, which includes any compiling", milliseconds(first));
   report(`${astropy.version}, flat`, milliseconds(astropy.result));
   report(`${r.version}, qbeta`, milliseconds(r.result));
   report("the faster peer's time over ours", lead.toFixed(1), { text: "at least 1.5, aiming at 3", met: lead >= 1.5 });
