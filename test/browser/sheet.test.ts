@@ -63,6 +63,7 @@ describe("formulas", () => {
       .first()
       .waitFor();
     await sheet.page.keyboard.press("Tab");
+    await sheet.page.getByText("[part]").first().waitFor();
     await sheet.page.keyboard.type("0,9)\n");
     await eventually(
       () => sheet.readSheet("Typed", "C1", { entries: true }),
