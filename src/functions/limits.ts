@@ -13,7 +13,7 @@ export const MAX_BAD_ELEMENTS = 100_000;
 export const SHEET_ROWS = 1_048_576;
 
 /** Estimated microseconds that one call may take. Office warns of an add-in that is silent for 5 s. */
-export const CALL_WORK = 3_000_000;
+export const CALL_WORK = 2_400_000;
 
 /** Estimated microseconds of the work around the engine. */
 export const COST = {
@@ -22,8 +22,8 @@ export const COST = {
   errorCell: 1,
   /** Throwing an error, with its stack trace. */
   refusal: 10,
-  level: 4,
-  text: 5,
+  level: 14,
+  text: 7,
   /** Reading and checking one object of BINNED or TREND. */
   object: 1,
 };

@@ -29,7 +29,7 @@ export function* tabulateInSteps(recipe: Recipe, dataset: Dataset, budget?: Work
   const counted = yield* recipe.kind === "counts" ? readCounts(recipe, dataset) : countCatalogue(recipe, dataset);
   if (budget) {
     for (const { k, n } of counted.rows)
-      for (const method of methods) if (n > 0) budget.spend(method.cost(k, n, level));
+      for (const method of methods) if (n > 0) budget.spend(method.cost(k, n, level, prior));
   }
 
   const rows: ResultRow[] = [];
@@ -40,7 +40,7 @@ export function* tabulateInSteps(recipe: Recipe, dataset: Dataset, budget?: Work
     const intervals = [];
     for (const method of n > 0 ? methods : []) {
       intervals.push(inRow(where, () => interval(k, n, level, method, method.takesPrior ? prior : undefined)));
-      work += method.cost(k, n, level) + 1;
+      work += method.cost(k, n, level, prior) + 1;
       if (work < WORK_PER_STEP) continue;
       work = 0;
       yield rows.length / counted.rows.length;

@@ -114,12 +114,12 @@ export class FormulaWriter {
   }
 
   private spills(method: Method): [number, number][] {
-    const { rows } = this.table;
+    const { rows, level, prior } = this.table;
     const spans: [number, number][] = [];
     let start = 0;
     let work = 0;
     rows.forEach(({ k, n }, row) => {
-      work += n > 0 ? method.cost(k, n, this.table.level) : 0;
+      work += n > 0 ? method.cost(k, n, level, prior) : 0;
       if (row + 1 < rows.length && row + 1 - start < ROWS_PER_SPILL && work < WORK_PER_SPILL) return;
       spans.push([start, row + 1]);
       start = row + 1;

@@ -100,7 +100,7 @@ export function INTERVAL(
   const shapes = readPrior(prior);
   return broadcast([numbers("k", k), totals("n", n), levels(c)], {
     width: cells.width,
-    cost: ([k, n, level]) => intervalCost(chosen, k, n, level),
+    cost: ([k, n, level]) => intervalCost(chosen, k, n, level, shapes),
     compute: ([k, n, level]) => cells.of(interval(k, n, level, chosen, shapes)),
   });
 }
@@ -142,7 +142,7 @@ export function ESTIMATE(k: unknown[][], n: unknown[][], kind?: EstimateKind, pr
   const shapes = readPrior(prior) ?? parsePrior();
   const bayes = readMethod("bayes");
   return broadcast([numbers("k", k), totals("n", n)], {
-    cost: ([k, n]) => (point === "median" ? intervalCost(bayes, k, n) : 0),
+    cost: ([k, n]) => (point === "median" ? intervalCost(bayes, k, n, undefined, shapes) : 0),
     compute: ([k, n]) => [estimate(k, n, point, shapes)],
   });
 }
