@@ -16,6 +16,8 @@ module.exports = {
   transformIgnorePatterns: [`/node_modules/(?!(${MODULES_ONLY.join("|")})/)`],
   // Otherwise each use of Math is a slow look-up through the sandbox.
   sandboxInjectedGlobals: ["Math"],
+  // The browser tests mostly wait, so jest's default of leaving a core idle doubles the time on two cores.
+  maxWorkers: Math.min(4, require("node:os").availableParallelism()),
   // Only a guard against hangs: speed is measured in bench/.
   testTimeout: 120_000,
 };

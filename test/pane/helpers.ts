@@ -34,8 +34,8 @@ export async function build(workbook, ...how) {
 const neverAsked = (clashes) => Promise.reject(new Error(`Asked: ${clashes}`));
 
 export async function refresh(workbook, ask = neverAsked, task = new Task()) {
-  const [{ key, table }] = await loadSlots(workbook);
-  return workbook.named((await refreshTable(workbook, key, table, ask, task)).sheet.name);
+  const [{ key }] = await loadSlots(workbook);
+  return workbook.named((await refreshTable(workbook, key, ask, task)).sheet.name);
 }
 
 /** "label k/n" for each row of a result sheet. */

@@ -1,12 +1,11 @@
 import { InputError, quoted } from "../../tables";
 import { cellsIn, lastRowOf } from "../blocks";
-import { findSheet } from "../sheets";
 import { messageOf, Task } from "../task";
 import type { Block, Sheet, SheetCell, Workbook } from "../workbook";
 import { buildOnNewSheet, type PreparedTable, prepareTable, recordTable } from "./build";
 import { type BlockEntries, findClashes, type Footprint, hashHeader, readBlocks } from "./footprint";
 import { writeBlock } from "./new-sheet";
-import type { SavedTable } from "./saved-tables";
+import { loadSlot } from "./saved-tables";
 
 export type ClashAnswer = "new-sheet" | "overwrite";
 /** Puts the clashes to the user. It rejects, as a cancellation, if they back out. */
@@ -67,12 +66,12 @@ async function rewrite(
 export async function refreshTable(
   workbook: Workbook,
   key: string,
-  saved: SavedTable,
   ask: AskAboutClashes,
   task: Task,
 ): Promise<{ sheet: Sheet; prepared: PreparedTable }> {
+  // Read afresh: the last refresh, or a co-author's, has changed the record of what is on the sheet.
+  const { table: saved, sheet } = await loadSlot(workbook, key);
   const prepared = await prepareTable(workbook, saved, task);
-  const sheet = findSheet(await workbook.sheets(), saved.sheet);
   if (!sheet) return { sheet: await buildOnNewSheet(workbook, prepared, task, key), prepared };
 
   const { footprint } = saved;

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { OUTPUT_MODES, type OutputMode } from "../../formats/sheet/layout";
-import { type Recipe, RECIPE_VERSION } from "../../tables";
+import { InputError, type Recipe, RECIPE_VERSION } from "../../tables";
 import { recipeSchema } from "../../tables/recipe-schema";
 import { findSheet } from "../sheets";
 import type { Source } from "../source/source";
@@ -91,6 +91,12 @@ async function readSettings(workbook: Workbook): Promise<string[]> {
 export async function loadSlots(workbook: Workbook): Promise<Slot[]> {
   const [texts, sheets] = [await readSettings(workbook), await workbook.sheets()];
   return texts.flatMap((text, index) => (text === FORGOTTEN ? [] : [parseSlot(slotKey(index + 1), text, sheets)]));
+}
+
+export async function loadSlot(workbook: Workbook, key: string): Promise<UsableSlot> {
+  const slot = (await loadSlots(workbook)).find((each) => each.key === key);
+  if (slot && "table" in slot) return slot;
+  throw new InputError(slot?.problem ?? "That recipe is no longer in the workbook. Build the table again.");
 }
 
 export async function freeSlotKey(workbook: Workbook): Promise<string> {

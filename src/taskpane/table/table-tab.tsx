@@ -85,11 +85,11 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
   }
 
   const commands: SlotCommands = {
-    refresh: ({ key, table: stored }) =>
+    refresh: ({ key }) =>
       action.run(async (task) => {
         const ask = (clashes: string[]): Promise<ClashAnswer> =>
           action.ask(clashes, CLASH_CHOICES) as Promise<ClashAnswer>;
-        const { sheet, prepared } = await refreshTable(workbook, key, stored, ask, task);
+        const { sheet, prepared } = await refreshTable(workbook, key, ask, task);
         return closingWord("Refreshed", sheet, prepared.table);
       }),
     load: ({ table: stored }) =>
