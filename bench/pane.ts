@@ -1,6 +1,8 @@
 // The longest that the pane holds its thread while it reads a large catalogue and draws the coverage map.
+import { writeFileSync } from "node:fs";
+import path from "node:path";
 import type { Page } from "playwright-core";
-import { heading, milliseconds, report, seededRandom } from "./measure";
+import { heading, inScratchFolder, milliseconds, report, seededRandom } from "./measure";
 
 const ROWS = 100_000;
 const LONGEST_BLOCK = 200;
@@ -19,12 +21,15 @@ type Open = (browser: Browser) => Promise<Host>;
 /** A path in a variable keeps the untyped test code out of the type check. */
 const fromTests = <Module>(name: string): Promise<Module> => import(`../test/${name}.ts`);
 
-function catalogue(): Buffer {
+/** Playwright decodes a file passed as bytes on the page's own thread, so the catalogue goes through the disk. */
+function writeCatalogue(folder: string): string {
   const random = seededRandom(2011);
   const rows = Array.from({ length: ROWS }, (_, id) =>
     [id, (3 * random()).toFixed(4), (8 + 3 * random()).toFixed(3), random() < 0.3 ? "yes" : "no"].join(),
   );
-  return Buffer.from(["id,z,mass,barred", ...rows].join("\n"));
+  const file = path.join(folder, "big.csv");
+  writeFileSync(file, ["id,z,mass,barred", ...rows].join("\n"));
+  return file;
 }
 
 /** Chromium reports every task of over 50 ms. */
@@ -45,7 +50,7 @@ async function longestTask(page: Page, work: () => Promise<void>): Promise<{ lon
   return { longest, total };
 }
 
-async function measure(name: string, { page }: Host): Promise<void> {
+async function measure(name: string, { page }: Host, catalogue: string): Promise<void> {
   const pane = page.locator("#pane");
   page.setDefaultTimeout(300_000);
   async function step(what: string, work: () => Promise<void>): Promise<void> {
@@ -57,9 +62,7 @@ async function measure(name: string, { page }: Host): Promise<void> {
   }
 
   await step("open a file and preview", async () => {
-    await pane
-      .getByLabel("Catalogue file")
-      .setInputFiles({ name: "big.csv", mimeType: "text/csv", buffer: catalogue() });
+    await pane.getByLabel("Catalogue file").setInputFiles(catalogue);
     await pane.getByText("100,000 rows read, 100,000 used").waitFor();
   });
   await step("read the sheet and build", async () => {
@@ -92,7 +95,7 @@ export async function run(): Promise<void> {
   try {
     for (const [name, open] of Object.entries({ "office.js": openExcelPane, "Browser sheet": openSheet })) {
       const host = await open(browser);
-      await measure(name, host);
+      await inScratchFolder((folder) => measure(name, host, writeCatalogue(folder)));
       await host.close();
     }
   } finally {
