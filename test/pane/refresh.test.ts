@@ -79,11 +79,11 @@ test("notes around the table survive a refresh without a question", async () => 
 });
 
 describe.each([
-  ["a cell typed into the table", ({ result }) => (result.rows[6][1] = 99), /changed in A7:H7/],
+  ["a cell typed into the table", ({ result }) => (result.rows[6][1] = 99), /would overwrite your changes in A7:H7/],
   [
     "a note in the way of a new row",
     ({ result, data }) => ((result.rows[7] = ["mine"]), data.rows.push(["Sc", 1, 9])),
-    /grown over your cells A8/,
+    /would overwrite your cells A8/,
   ],
   [
     "a note beside rows that move",

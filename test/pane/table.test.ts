@@ -162,7 +162,7 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
 
     await host.setCells(sheet, "A6", [["nearby"]]);
     await user.press("Refresh");
-    await user.sees(/Cells were changed in A6/);
+    await user.sees(/would overwrite your changes in A6/);
     await user.press("Use a new sheet");
     await user.sees(/^Refreshed "Fractions by z \(2\)"/);
     expect(await host.readSheet(sheet, "A6")).toEqual([["nearby"]]);

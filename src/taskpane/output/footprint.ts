@@ -118,9 +118,9 @@ export async function findClashes(
   const own = footprint.blocks.map(({ block }) => block);
   const clashes: string[] = [];
   const edited = await editedRuns(footprint, before, task);
-  if (edited.length > 0) clashes.push(`Cells were changed in ${listed(edited, 5)}.`);
+  if (edited.length > 0) clashes.push(`Refreshing here would overwrite your changes in ${listed(edited, 5)}.`);
   const inTheWay = cellsOutside(before, own);
-  if (inTheWay.length > 0) clashes.push(`The table has grown over your cells ${listed(inTheWay, 5)}.`);
+  if (inTheWay.length > 0) clashes.push(`The table has grown, and would overwrite your cells ${listed(inTheWay, 5)}.`);
 
   const used = await workbook.usedBlock(sheet.id);
   const rows = used && overlap(used, { ...used, row: HEADER_ROW + 1, rowCount: footprint.rowCount });
