@@ -1,14 +1,15 @@
 // Bins a ten-column CSV with the command and with pandas plus astropy, each as a whole process.
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import {
   bestTime,
-  DIST,
+  COMMAND,
   heading,
   inScratchFolder,
   milliseconds,
   PYTHON,
   report,
+  runCommand,
   runPeer,
   seededRandom,
 } from "./measure";
@@ -46,7 +47,7 @@ function writeCatalogue(file: string, rowCount: number): void {
 
 function commandArguments(file: string): string[] {
   const job = ["--by", "z", "--bins", EDGES, "--success", "bar=Weak,Strong", "--where", "in_sample"];
-  return [path.join(DIST, "cli.js"), "bin", file, ...job, "--format", "json"];
+  return ["bin", file, ...job, "--format", "json"];
 }
 
 function counts(json: string): string {
@@ -54,19 +55,11 @@ function counts(json: string): string {
   return rows.map(({ k, n }) => `${k}/${n}`).join(" ");
 }
 
-function peakMegabytes(folder: string, file: string): number {
-  const [hook, result] = ["peak.cjs", "peak.txt"].map((name) => path.join(folder, name));
-  const save = `require("fs").writeFileSync(${JSON.stringify(result)}, String(process.resourceUsage().maxRSS))`;
-  writeFileSync(hook, `process.on("exit", () => ${save});`);
-  runPeer(process.execPath, ["--require", hook, ...commandArguments(file)]);
-  return (Number(readFileSync(result, "utf8")) * 1024) / 1e6;
-}
-
 export async function run(): Promise<void> {
   heading("Binning a CSV of a million rows and ten columns, as a whole process");
   await inScratchFolder((folder) => {
     const file = path.join(folder, "catalogue.csv");
-    const ours = (): string => runPeer(process.execPath, commandArguments(file));
+    const ours = (): string => runPeer(process.execPath, [COMMAND, ...commandArguments(file)]);
     const theirs = (): string => runPeer(PYTHON, [path.join(__dirname, "catalogue.py"), file, EDGES]);
 
     writeCatalogue(file, ROWS);
@@ -78,7 +71,7 @@ export async function run(): Promise<void> {
     report("binomci bin", milliseconds(ourTime));
     report("pandas (reading only the three columns) and astropy", milliseconds(theirTime));
     report("their time over ours", (theirTime / ourTime).toFixed(2), { text: "at least 1", met: ourTime <= theirTime });
-    const peak = peakMegabytes(folder, file);
+    const peak = runCommand(folder, commandArguments(file)).megabytes;
     report("our peak memory", `${peak.toFixed(0)} MB`, {
       text: `under ${MOST_MEGABYTES} MB`,
       met: peak < MOST_MEGABYTES,

@@ -1,11 +1,12 @@
 // What every section of the benchmark shares: clocks, peers and one way of printing a result.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 
 export const ROOT = path.resolve(__dirname, "..");
 export const DIST = process.env.BINOMCI_DIST ?? path.join(ROOT, "dist");
+export const COMMAND = path.join(DIST, "cli.js");
 
 /** Debian's interpreter, which sees the python3-* packages. */
 export const PYTHON = process.env.BINOMCI_PYTHON ?? "/usr/bin/python3";
@@ -46,6 +47,29 @@ export function runPeer(command: string, args: string[]): string {
       cause,
     });
   }
+}
+
+interface CommandRun {
+  status: number | null;
+  stderr: string;
+  seconds: number;
+  /** Peak resident memory, or NaN after a crash. */
+  megabytes: number;
+}
+
+/** Runs our command as a whole process, with its scratch files in the folder. */
+export function runCommand(folder: string, args: string[], nodeOptions: string[] = []): CommandRun {
+  const [hook, peak] = ["peak.cjs", "peak.txt"].map((name) => path.join(folder, name));
+  const save = `require("fs").writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS))`;
+  writeFileSync(hook, `process.on("exit", () => ${save});`);
+  writeFileSync(peak, "NaN");
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, [...nodeOptions, "--require", hook, COMMAND, ...args], {
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  const seconds = (performance.now() - start) / 1000;
+  return { status, stderr, seconds, megabytes: (Number(readFileSync(peak, "utf8")) * 1024) / 1e6 };
 }
 
 export async function inScratchFolder<T>(work: (folder: string) => T | Promise<T>): Promise<T> {

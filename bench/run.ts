@@ -6,6 +6,7 @@ const SECTIONS: Record<string, () => Promise<{ run(): void | Promise<void> }>> =
   accuracy: () => import("./accuracy"),
   coverage: () => import("./coverage"),
   limits: () => import("./limits"),
+  refusals: () => import("./refusals"),
   size: () => import("./size"),
   build: () => import("./build"),
   catalogue: () => import("./catalogue"),
