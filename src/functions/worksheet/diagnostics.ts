@@ -64,7 +64,7 @@ export function MEANWIDTH(p: unknown[][], n: unknown[][], c?: unknown[][], metho
  * @param p The fraction that you expect to find. If in doubt give 0.5, which needs the most objects.
  * @param width The full width wanted, upper - lower: 0.1 for error bars of ±0.05.
  * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
- * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS. Do not plan with "wald": it has no width at n = 1, so it always gives 1.
+ * @param [method] "bayes" (default), "wilson" or another of METHODS. Not "wald", which has no width at n = 1 and so always gives 1.
  */
 export function SAMPLESIZE(p: unknown[][], width: unknown[][], c?: unknown[][], method?: MethodName): Outcome[][] {
   const chosen = readMethod(method);
