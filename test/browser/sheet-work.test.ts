@@ -32,8 +32,15 @@ async function downloadBy(button) {
 }
 
 async function confirmReplacing() {
+  // "Keeping" shows too briefly for polling to be sure of seeing it.
+  const keeping = await page.locator("#kept").evaluateHandle((label) => ({
+    seen: new Promise((resolve) => {
+      const check = () => label.textContent.startsWith("Keeping") && resolve(true);
+      new MutationObserver(check).observe(label, { childList: true });
+    }),
+  }));
   await press("Replace");
-  await page.locator("#kept", { hasText: "Keeping" }).waitFor();
+  await keeping.evaluate(({ seen }) => seen);
   await isKept();
 }
 
