@@ -109,6 +109,23 @@ test("the Methods tab compares methods, warns, and saves each figure", async () 
   await user.sees(/If it is an alpha/);
 });
 
+test("a bad n or level gets a message in place of the paper's figure", async () => {
+  const { user } = await openPane(EXCEL[1]);
+  await user.tab("Methods");
+  await user.unfold("The paper's figures");
+  const figures = user.group("The paper's figures");
+  await figures.figure(/^Coverage of/);
+
+  await figures.type("Largest n", "ten");
+  await figures.sees(/"ten" is not a number/);
+  expect(await figures.scope.getByRole("img", { name: /^Coverage of/ }).count()).toBe(0);
+  await figures.type("Largest n", "10");
+  await figures.figure(/^Coverage of/);
+
+  await user.choose("Level", "Other…");
+  await figures.sees(/Type a level/);
+});
+
 test("the Samples tab compares two rows or two groups, and fits the trend", async () => {
   const rows = [
     ["env", "z", "k", "n"],

@@ -36,11 +36,13 @@ export function useComputed<Value>(compute: (task: Task) => Promise<Value>, isEn
       setDone({ ...outcome, of: compute });
       setProgress(undefined);
     };
-    const timer = setTimeout(() => {
-      compute(new Task(controller.signal, setProgress)).then(
-        (value) => settle({ value }),
-        (error: unknown) => settle({ error }),
-      );
+    const timer = setTimeout(async () => {
+      // `compute` may throw before it has a promise to reject.
+      try {
+        settle({ value: await compute(new Task(controller.signal, setProgress)) });
+      } catch (error) {
+        settle({ error });
+      }
     }, SETTLING_TIME);
     return () => {
       clearTimeout(timer);
