@@ -1,4 +1,5 @@
 import type { WorkBudget } from "../engine";
+import { grouped } from "../tables";
 import { Elements } from "./elements";
 import { elementFault, type Fault, invalid, type Outcome } from "./fault";
 import { callBudget, checkCellCount, COST, MAX_BAD_ELEMENTS, prepay } from "./limits";
@@ -75,7 +76,7 @@ export function broadcast<Values extends unknown[]>(operands: [...Operands<Value
     // Only a thrown error is sure to show its message.
     if (count === 1) throw fault;
     if (fault.code === "#VALUE!" && ++badElements > MAX_BAD_ELEMENTS) {
-      throw invalid(`More than ${MAX_BAD_ELEMENTS.toLocaleString("en")} elements are bad. In one: ${fault.message}`);
+      throw invalid(`More than ${grouped(MAX_BAD_ELEMENTS)} elements are bad. In one: ${fault.message}`);
     }
     results[index] = spoilt?.(fault, values) ?? new Array<Outcome>(width).fill(fault);
   }

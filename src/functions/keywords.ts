@@ -1,6 +1,6 @@
 import { matchKeyword, type Method, METHODS, parseMethod, parsePrior, type Prior } from "../engine";
 import { DIFFERENCE_METHODS, RATIO_METHODS } from "../engine/compare";
-import { readNumber } from "../tables";
+import { grouped, readNumber } from "../tables";
 import { errorCodeOf, invalid, orThrow, passedOn } from "./fault";
 import { cellsOf, gridOf, isBlankCell, numberIn, shown, single } from "./operands";
 
@@ -102,7 +102,7 @@ export function readPrior(argument: unknown): Prior | undefined {
   if (argument == null) return undefined;
   const cells = cellsOf("prior", argument);
   const cure = 'Give "uniform", "jeffreys" or two cells {a, b}, or leave it out.';
-  if (cells.length > 2) throw invalid(`prior has ${cells.length.toLocaleString("en")} cells. ${cure}`);
+  if (cells.length > 2) throw invalid(`prior has ${grouped(cells.length)} cells. ${cure}`);
   if (cells.length === 2) return parsePrior(cells.map((cell) => orThrow(numberIn("prior", cell))));
   const word = wordIn("prior", cells[0]);
   if (readNumber(word) !== undefined) throw invalid(`prior is ${word === "0" ? "0 or blank" : word}. ${cure}`);

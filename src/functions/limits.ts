@@ -1,4 +1,5 @@
 import { InputError, WorkBudget } from "../engine";
+import { grouped } from "../tables";
 
 /** In any one argument, and in a result. Also the most that Excel lets an add-in read at once. */
 export const MAX_CELLS = 5_000_000;
@@ -37,15 +38,14 @@ export function prepay(budget: WorkBudget, work: number, count: number): void {
   if (work <= CALL_WORK) return budget.spend(work);
   const most = Number(((0.9 * count * CALL_WORK) / work).toPrecision(2));
   throw new InputError(
-    `${count.toLocaleString("en")} values are too much work for one formula, which must not hold Excel up. ` +
-      `Give about ${Math.max(1, Math.floor(most)).toLocaleString("en")} at a time.`,
+    `${grouped(count)} values are too much work for one formula, which must not hold Excel up. ` +
+      `Give about ${grouped(Math.max(1, Math.floor(most)))} at a time.`,
   );
 }
 
 export function checkCellCount(what: string, cells: number): void {
   if (cells <= MAX_CELLS) return;
   throw new InputError(
-    `${what} has ${cells.toLocaleString("en")} cells, and the limit is ${MAX_CELLS.toLocaleString("en")}. ` +
-      "Split it over several formulas.",
+    `${what} has ${grouped(cells)} cells, and the limit is ${grouped(MAX_CELLS)}. Split it over several formulas.`,
   );
 }

@@ -1,5 +1,5 @@
 import { type Level, parseLevel, type WorkBudget } from "../engine";
-import { type Cell, cellText, isBlank, quoted, readNumber } from "../tables";
+import { type Cell, cellText, grouped, isBlank, quoted, readNumber } from "../tables";
 import { EmptyBin, errorCodeOf, Fault, invalid, missing, orThrow, passedOn } from "./fault";
 import { callBudget, checkCellCount, COST, prepay, SHEET_ROWS } from "./limits";
 
@@ -101,8 +101,7 @@ export function levels(c: unknown, parse = parseLevel): Operand<Level> {
 /** The value of an argument that cannot be a range here. */
 export function single<T>({ name, cells, read }: Operand<T>): T {
   const count = cellCount(name, cells);
-  if (count > 1)
-    throw invalid(`${name} has ${count.toLocaleString("en")} cells, but takes one value here. Give one cell.`);
+  if (count > 1) throw invalid(`${name} has ${grouped(count)} cells, but takes one value here. Give one cell.`);
   return orThrow(read(cells[0][0]));
 }
 

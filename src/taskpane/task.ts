@@ -1,4 +1,6 @@
-import type { Steps } from "../tables";
+import { nextTurn, type Steps } from "../tables";
+
+export { nextTurn };
 
 /** Milliseconds of work before the thread is handed back: the pane shares it with the worksheet functions. */
 const SLICE = 25;
@@ -6,15 +8,6 @@ const SLICE = 25;
 export interface Progress {
   label: string;
   fraction: number;
-}
-
-/** A message, unlike a timer, is not delayed while the page is in the background. */
-export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
 }
 
 /** A long job's way to report progress, keep the page alive and be cancelled. */

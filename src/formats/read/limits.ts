@@ -1,4 +1,4 @@
-import { InputError } from "../../tables";
+import { grouped, InputError } from "../../tables";
 
 export const MAX_FILE_BYTES = 20e9;
 export const MAX_COLUMNS = 16_384;
@@ -26,8 +26,12 @@ export const MAX_CELL_STYLES = 200_000;
 const MAX_EXPANSION_RATIO = 200;
 const HARMLESS_EXPANSION_BYTES = 50e6;
 
+export function overLimit(limit: number, subject: string, unit: string, cure: string): InputError {
+  return new InputError(`${subject} has more than ${grouped(limit)} ${unit}. ${cure}`);
+}
+
 export function checkLimit(amount: number, limit: number, subject: string, unit: string, cure: string): void {
-  if (amount > limit) throw new InputError(`${subject} has more than ${limit.toLocaleString("en")} ${unit}. ${cure}`);
+  if (amount > limit) throw overLimit(limit, subject, unit, cure);
 }
 
 export function checkBytes(bytes: number, limit: number, subject: string, cure: string): void {

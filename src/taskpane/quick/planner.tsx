@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useState } from "react";
 import { InputError, sampleSize } from "../../engine";
-import { parseNumber } from "../../tables";
+import { grouped, parseNumber } from "../../tables";
 import { DataTable } from "../components/data-table";
 import { TextField } from "../components/fields";
 import { Columns, Hint } from "../components/layout";
@@ -27,7 +27,7 @@ export function Planner({ isShown }: { isShown: boolean }): ReactElement {
         for (const method of parsed.methods.map((chosen) => withPrior(chosen, parsed))) {
           await task.checkpoint("Planning", 0);
           const n = sampleSize(p, 2 * half, parsed.level, method);
-          rows.push([method.shortLabel, n.toLocaleString("en")]);
+          rows.push([method.shortLabel, grouped(n)]);
           // Wald's interval has no width at n = 1, so by its account one object is always enough.
           const k = Math.round(p * n);
           warnings.push(...sampleIntervals({ k, n }, { level: parsed.level, methods: [method] }).warnings);

@@ -1,6 +1,6 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useState } from "react";
-import { countValues, literalPattern, MissingValues, type ValueCount } from "../../tables";
+import { countValues, grouped, literalPattern, MissingValues, type ValueCount } from "../../tables";
 import { ClassPattern } from "../../tables/class-pattern";
 import { ProgressLine } from "../components/action-status";
 import { CheckField, TextField, toggled } from "../components/fields";
@@ -92,7 +92,7 @@ export function ClassPicker({ data, column, missing, values, onChange }: PickerP
             />
             <span className={styles.count}>
               {value.missing && !values.includes(keyOf(value)) && "missing, "}
-              {value.count.toLocaleString("en")}
+              {grouped(value.count)}
             </span>
           </div>
         ))}

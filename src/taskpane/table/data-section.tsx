@@ -1,6 +1,6 @@
 import { Button, Radio, RadioGroup, Text } from "@fluentui/react-components";
 import { type ReactElement, useRef } from "react";
-import { counted } from "../../tables";
+import { counted, grouped } from "../../tables";
 import { CheckField } from "../components/fields";
 import { Buttons, Hint, Section } from "../components/layout";
 import { Problem } from "../components/notice";
@@ -61,7 +61,7 @@ export function DataSection({ state, action }: { state: DraftState; action: Acti
       <Problem error={state.problem} />
       {draft && (draft.includeHidden || (data?.hidden.length ?? 0) > 0) && (
         <CheckField
-          label={`Include hidden rows${data ? ` (${data.hidden.length.toLocaleString("en")})` : ""}`}
+          label={`Include hidden rows${data ? ` (${grouped(data.hidden.length)})` : ""}`}
           value={draft.includeHidden}
           onChange={(includeHidden) => state.update({ includeHidden })}
         />

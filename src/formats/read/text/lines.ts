@@ -1,4 +1,11 @@
-import { checkLimit, MAX_HEADER_LENGTH, MAX_HEADER_LINES, MAX_LINE_LENGTH, MAX_UNMARKED_HEADER_LINES } from "../limits";
+import {
+  checkLimit,
+  MAX_HEADER_LENGTH,
+  MAX_HEADER_LINES,
+  MAX_LINE_LENGTH,
+  MAX_UNMARKED_HEADER_LINES,
+  overLimit,
+} from "../limits";
 import type { TextInput } from "./decode";
 
 export interface LineBlock {
@@ -66,5 +73,5 @@ export async function openText(input: TextInput, notes: string[]): Promise<TextF
 
 /** For a header whose end was not found: says so if that is because the head is only the start of the file. */
 export function checkHeaderLength({ overflow }: TextFile): void {
-  if (overflow) checkLimit(Infinity, overflow[0], "The text above the table", overflow[1], "Remove some of it.");
+  if (overflow) throw overLimit(overflow[0], "The text above the table", overflow[1], "Remove some of it.");
 }
