@@ -1,5 +1,4 @@
 // Bins a ten-column CSV with the command and with pandas plus astropy, each as a whole process.
-import { appendFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import {
   bestTime,
@@ -12,10 +11,10 @@ import {
   runCommand,
   runPeer,
   seededRandom,
+  writeRows,
 } from "./measure";
 
 const ROWS = 1_000_000;
-const ROWS_PER_WRITE = 50_000;
 const EDGES = "0,0.25,0.5,0.75,1,1.5,2,3";
 const MOST_MEGABYTES = 300;
 /** Ten times the rows, with room for noise. */
@@ -38,11 +37,8 @@ function writeCatalogue(file: string, rowCount: number): void {
       pick(["E", "S0", "Sa", "Sb", "Sbc", "SBc", "Irr"]),
       pick(["No", "No", "No", "Weak", "Strong"]),
       pick(["True", "True", "True", "False"]),
-    ].join(",") + "\n";
-  writeFileSync(file, "objid,ra,dec,z,logmass,mag,p_disc,type,bar,in_sample\n");
-  for (let first = 0; first < rowCount; first += ROWS_PER_WRITE) {
-    appendFileSync(file, Array.from({ length: ROWS_PER_WRITE }, (_, index) => row(first + index)).join(""));
-  }
+    ].join(",");
+  writeRows(file, "objid,ra,dec,z,logmass,mag,p_disc,type,bar,in_sample", rowCount, row);
 }
 
 function commandArguments(file: string): string[] {
@@ -71,7 +67,8 @@ export async function run(): Promise<void> {
     report("binomci bin", milliseconds(ourTime));
     report("pandas (reading only the three columns) and astropy", milliseconds(theirTime));
     report("their time over ours", (theirTime / ourTime).toFixed(2), { text: "at least 1", met: ourTime <= theirTime });
-    const peak = runCommand(folder, commandArguments(file)).megabytes;
+    const { status, stderr, megabytes: peak } = runCommand(folder, commandArguments(file));
+    if (status !== 0) throw new Error(`The command failed: ${stderr}`);
     report("our peak memory", `${peak.toFixed(0)} MB`, {
       text: `under ${MOST_MEGABYTES} MB`,
       met: peak < MOST_MEGABYTES,

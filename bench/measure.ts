@@ -1,6 +1,6 @@
 // What every section of the benchmark shares: clocks, peers and one way of printing a result.
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 
@@ -78,6 +78,17 @@ export async function inScratchFolder<T>(work: (folder: string) => T | Promise<T
     return await work(folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+const ROWS_PER_WRITE = 50_000;
+
+/** Writes a table in batches, since the largest would not fit in one string. */
+export function writeRows(file: string, header: string, count: number, row: (index: number) => string): void {
+  writeFileSync(file, `${header}\n`);
+  for (let first = 0; first < count; first += ROWS_PER_WRITE) {
+    const length = Math.min(ROWS_PER_WRITE, count - first);
+    appendFileSync(file, Array.from({ length }, (_, index) => `${row(first + index)}\n`).join(""));
   }
 }
 

@@ -1,19 +1,14 @@
 // Inputs just past each stated limit, for the command.
-import { appendFileSync, truncateSync, writeFileSync } from "node:fs";
+import { truncateSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { strToU8, zipSync } from "fflate";
+import { writeRows } from "./measure";
 
-export interface Oversized {
-  name: string;
-  write(file: string): void;
-  /** The command's arguments, without the file. */
-  job: string[];
-  /** What the refusal must say. */
-  message: RegExp;
-}
+type Write = (file: string) => void;
+/** `message` is what the refusal must say, and `job` the command's arguments without the file. */
+type Oversized = [name: string, write: Write, message: RegExp, job?: string[]];
 
-const ROWS_PER_WRITE = 500_000;
-const COUNTS = ["table", "--k", "k", "--n", "n"];
+export const COUNTS = ["table", "--k", "k", "--n", "n"];
 const binned = (bins: string, ...more: string[]): string[] => [
   "bin",
   "--by",
@@ -35,15 +30,8 @@ const holding =
 
 const rows =
   (header: string, count: number, row: (index: number) => string) =>
-  (file: string): void => {
-    writeFileSync(file, `${header}\n`);
-    for (let first = 0; first < count; first += ROWS_PER_WRITE) {
-      appendFileSync(
-        file,
-        repeated(Math.min(ROWS_PER_WRITE, count - first), (index) => `${row(first + index)}\n`),
-      );
-    }
-  };
+  (file: string): void =>
+    writeRows(file, header, count, row);
 
 /** The file is sparse where the system allows, and takes no room on the disk. */
 const padded =
@@ -73,9 +61,9 @@ function workbook({ sheetCount = 1, styles = "", strings = "", cells = "" }, lev
 }
 
 const object = (index: number): string => `${index % 7},${index % 2}`;
-const inGroups = (count: number): Oversized["write"] => rows("x,ok,g", count, (index) => `${object(index)},g${index}`);
+const inGroups = (count: number): Write => rows("x,ok,g", count, (index) => `${object(index)},g${index}`);
 
-const CASES: [string, Oversized["write"], RegExp, string[]?][] = [
+export const OVERSIZED: Oversized[] = [
   ["n", holding(() => "k,n\n1,2e12\n"), /at most 1e12/],
   ["rows of counts", rows("k,n", 1_000_001, () => "3,10"), /more than 1,000,000/],
   ["rows of a catalogue", rows("x,ok", 50_000_001, object), /more than 50,000,000/, binned("0,7")],
@@ -107,10 +95,3 @@ const CASES: [string, Oversized["write"], RegExp, string[]?][] = [
   ],
   ["xlsx part size", holding(() => workbook({ strings: " ".repeat(151e6) }, 0)), /larger than 150 MB/],
 ];
-
-export const OVERSIZED: Oversized[] = CASES.map(([name, write, message, job = COUNTS]) => ({
-  name,
-  write,
-  message,
-  job,
-}));

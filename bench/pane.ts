@@ -1,8 +1,7 @@
 // The longest that the pane holds its thread while it reads a large catalogue and draws the coverage map.
-import { writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Page } from "playwright-core";
-import { heading, inScratchFolder, milliseconds, report, seededRandom } from "./measure";
+import { heading, inScratchFolder, milliseconds, report, seededRandom, writeRows } from "./measure";
 
 const ROWS = 100_000;
 const LONGEST_BLOCK = 200;
@@ -24,11 +23,10 @@ const fromTests = <Module>(name: string): Promise<Module> => import(`../test/${n
 /** Playwright decodes a file passed as bytes on the page's own thread, so the catalogue goes through the disk. */
 function writeCatalogue(folder: string): string {
   const random = seededRandom(2011);
-  const rows = Array.from({ length: ROWS }, (_, id) =>
+  const file = path.join(folder, "big.csv");
+  writeRows(file, "id,z,mass,barred", ROWS, (id) =>
     [id, (3 * random()).toFixed(4), (8 + 3 * random()).toFixed(3), random() < 0.3 ? "yes" : "no"].join(),
   );
-  const file = path.join(folder, "big.csv");
-  writeFileSync(file, ["id,z,mass,barred", ...rows].join("\n"));
   return file;
 }
 

@@ -1,13 +1,13 @@
 // Gives the command an input past each limit, with its heap capped, and expects one clear line.
 import path from "node:path";
 import { heading, inScratchFolder, report, runCommand } from "./measure";
-import { OVERSIZED } from "./oversized";
+import { COUNTS, OVERSIZED } from "./oversized";
 
 const HEAP_MEGABYTES = 512;
 
 export async function run(): Promise<void> {
   heading(`Time and peak memory until the command refuses, with a heap of ${HEAP_MEGABYTES} MB`);
-  for (const { name, write, job, message } of OVERSIZED) {
+  for (const [name, write, message, job = COUNTS] of OVERSIZED) {
     await inScratchFolder((folder) => {
       const file = path.join(folder, "input");
       write(file);
