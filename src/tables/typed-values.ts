@@ -8,9 +8,9 @@ const COUNTED_KINDS: Record<string, "width" | "log" | "count"> = { width: "width
 export function parseNumber(text: string, what: string): number {
   const value = readNumber(text);
   if (value !== undefined) return value;
-  throw new InputError(
-    text.trim() === "" ? `Give ${what}.` : `${quoted(text)} is not a number. Give ${what} with a decimal point.`,
-  );
+  if (text.trim() === "") throw new InputError(`Give ${what}.`);
+  const cure = text.includes(",") ? "without commas; decimals take a point" : "in digits";
+  throw new InputError(`${quoted(text)} is not a number. Give ${what} ${cure}.`);
 }
 
 /** Edges set apart by commas, semicolons or spaces. */

@@ -117,7 +117,9 @@ test("a bad n or level gets a message in place of the paper's figure", async () 
   await figures.figure(/^Coverage of/);
 
   await figures.type("Largest n", "ten");
-  await figures.sees(/"ten" is not a number/);
+  await figures.sees('"ten" is not a number. Give n in digits.');
+  await figures.type("Largest n", "1,0");
+  await figures.sees('"1,0" is not a number. Give n without commas; decimals take a point.');
   expect(await figures.scope.getByRole("img", { name: /^Coverage of/ }).count()).toBe(0);
   await figures.type("Largest n", "10");
   await figures.figure(/^Coverage of/);
