@@ -75,6 +75,12 @@ test("the planner gives the textbook sample size", async () => {
   await user.section("How many objects do I need?").sees(/Wald gives an error bar of zero/);
 });
 
+/** The posterior and the table push what is below them down as they arrive, and a click made meanwhile misses. */
+async function methodsDrawn(user) {
+  await user.figure(/^The posterior/);
+  await user.scope.locator('[aria-busy="false"]').waitFor();
+}
+
 test("the Methods tab compares methods, warns, and saves each figure", async () => {
   const { user } = await openPane(EXCEL[1]);
   await user.tab("Methods");
@@ -82,6 +88,7 @@ test("the Methods tab compares methods, warns, and saves each figure", async () 
   await user.tick("Wald");
   await user.sees(/Wald gives an error bar of zero/);
   await eventually(async () => expect(await user.table("Methods compared")).toHaveLength(6));
+  await methodsDrawn(user);
   await user.tick("Show every method");
   await eventually(async () => {
     const rows = await user.table("Methods compared");
@@ -112,6 +119,7 @@ test("the Methods tab compares methods, warns, and saves each figure", async () 
 test("a bad n or level gets a message in place of the paper's figure", async () => {
   const { user } = await openPane(EXCEL[1]);
   await user.tab("Methods");
+  await methodsDrawn(user);
   await user.unfold("The paper's figures");
   const figures = user.group("The paper's figures");
   await figures.figure(/^Coverage of/);
