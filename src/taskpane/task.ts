@@ -1,5 +1,6 @@
 import { nextTurn, type Steps } from "../tables";
 
+// For the hosts, which may not import the tables layer.
 export { nextTurn };
 
 /** Milliseconds of work before the thread is handed back: the pane shares it with the worksheet functions. */
