@@ -4,39 +4,45 @@ import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-const CORE = ["engine", "tables", "formats", "plots"];
+const CORE = ["engine", "data", "readers", "tables", "figures", "writers"];
 
 /** What each folder of src/ may import; docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {
   engine: [],
-  tables: ["engine"],
-  formats: ["tables"],
-  plots: ["tables", "engine"],
-  functions: ["engine", "tables", "formats/text"],
-  library: ["engine", "tables", "formats/text"],
-  taskpane: CORE,
-  hosts: ["taskpane", "functions"],
+  data: ["engine"],
+  readers: ["engine", "data"],
+  tables: ["engine", "data"],
+  figures: ["engine", "data", "tables"],
+  writers: ["engine", "data", "tables", "figures"],
+  workbook: CORE,
+  functions: ["engine", "data", "tables", "writers/text"],
+  library: ["engine", "data", "tables", "writers/text"],
+  taskpane: [...CORE, "workbook"],
   cli: CORE,
+  hosts: [...CORE, "workbook", "taskpane", "functions"],
 };
 
 const layerRules = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
-  const others = Object.keys(MAY_IMPORT).filter((other) => other !== layer);
   // \x2f is "/", which a selector's regular expression cannot hold.
+  const [up, folder] = [
+    "^(\\.\\.\\x2f)+",
+    `(${Object.keys(MAY_IMPORT)
+      .filter((other) => other !== layer)
+      .join("|")})($|\\x2f)`,
+  ];
   const exceptions = allowed.length > 0 ? `(?!(${allowed.join("|").replaceAll("/", "\\x2f")})($|[^\\w.-]))` : "";
-  const forbidden = `^(\\.\\.\\x2f)+${exceptions}(${others.join("|")})($|\\x2f)`;
-  const imports = "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration";
-  return {
-    files: [`src/${layer}/**`],
-    rules: {
-      "no-restricted-syntax": [
-        "error",
-        {
-          selector: `:matches(${imports})[source.value=/${forbidden}/]`,
-          message: `src/${layer} may import ${allowed.join(", ") || "nothing of ours"}.`,
-        },
-      ],
-    },
+  const exported = "ExportNamedDeclaration, ExportAllDeclaration";
+  const arrows = {
+    selector: `:matches(ImportDeclaration, ImportExpression, ${exported})[source.value=/${up}${exceptions}${folder}/]`,
+    message: `src/${layer} may import ${allowed.join(", ") || "nothing of ours"}.`,
   };
+  const noReExport = {
+    selector: `:matches(${exported})[source.value=/${up}${folder}/]`,
+    message: "Import it from its own folder: a re-export gets round the rule of who may import what.",
+  };
+  // The library's job is to export what the other folders hold, and none of them imports it.
+  const rules = layer === "library" ? [arrows] : [arrows, noReExport];
+  return { files: [`src/${layer}/**`], rules: { "no-restricted-syntax": ["error", ...rules] } };
 });
 
 export default tseslint.config(

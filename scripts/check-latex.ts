@@ -4,9 +4,10 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { type Cell, Dataset } from "../src/data";
 import { METHODS } from "../src/engine";
-import { bibtex, writeText } from "../src/formats/text";
-import { type CatalogueRecipe, type Cell, type CountsRecipe, Dataset, type ResultTable, tabulate } from "../src/tables";
+import { type CatalogueRecipe, type CountsRecipe, type ResultTable, tabulate } from "../src/tables";
+import { bibtex, writeText } from "../src/writers/text";
 
 const AWKWARD_LABELS = [
   "a_b 5% & $3 #1 {x} \\y ~ ^",

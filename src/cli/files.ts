@@ -1,6 +1,6 @@
 import { type FileHandle, open, stat, writeFile } from "node:fs/promises";
 import { InputError } from "../engine";
-import type { ByteSource } from "../formats/read/table-file";
+import type { ByteSource } from "../readers/table-file";
 
 const CHUNK_BYTES = 1 << 20;
 /** A pipe cannot be read twice, so it is kept in memory. */

@@ -1,33 +1,30 @@
 import path from "node:path";
+import { Column, Dataset, findColumn } from "../data";
 import { InputError } from "../engine";
-import { openTableFile, ReadChoiceError } from "../formats/read";
-import type { ReadOptions, TableFile } from "../formats/read/table-file";
-import { TEXT_FORMATS, writeText } from "../formats/text";
+import { ReadChoiceError } from "../readers";
+import type { ReadOptions, TableFile } from "../readers/table-file";
 import {
   BlankChoiceError,
-  Column,
-  Dataset,
   describeAccounting,
-  findColumn,
   neededColumns,
   parseSettings,
   type Recipe,
   type ResultTable,
   tabulate,
 } from "../tables";
-import { isSameFile, openInput, writeOutput } from "./files";
+import { TEXT_FORMATS, writeText } from "../writers/text";
+import { isSameFile, writeOutput } from "./files";
+import { checkPlotOptions, type PlotOptions, renderPlot } from "./plotting";
+import { openTable } from "./reading";
 
 type Format = (typeof TEXT_FORMATS)[number] | "xlsx";
 
-export interface JobOptions extends ReadOptions {
+export interface JobOptions extends ReadOptions, PlotOptions {
   format?: Format;
   output?: string;
   digits?: number;
   percent?: boolean;
   formulas?: boolean;
-  plot?: string;
-  logX?: boolean;
-  logY?: boolean;
 }
 
 const FORMAT_BY_ENDING: Record<string, Format> = {
@@ -45,7 +42,7 @@ async function checkOutputs(file: string | undefined, format: Format, options: J
   if ((options.digits !== undefined || options.percent) && ["csv", "json", "xlsx"].includes(format)) {
     throw new InputError(`--digits and --percent do not apply to ${format}, which holds fractions at full precision.`);
   }
-  if (plot && /\.(png|pdf|jpe?g|eps)$/i.test(plot)) throw new InputError("--plot writes SVG. Name the file .svg.");
+  checkPlotOptions(options);
   if (plot && path.resolve(plot) === path.resolve(output ?? "-")) {
     throw new InputError("The table and the plot would go to the same place. Give each its own file.");
   }
@@ -75,21 +72,11 @@ async function readDataset(file: TableFile, recipe: Recipe): Promise<Dataset> {
 async function renderTable(table: ResultTable, format: Format, options: JobOptions): Promise<string | Uint8Array> {
   if (format !== "xlsx") return writeText(table, format, { digits: options.digits, percent: options.percent });
   const [{ writeTableWorkbook }, { SERIES_COLORS }] = await Promise.all([
-    import("../formats/sheet/table-workbook"),
-    import("../plots/palette"),
+    import("../writers/sheet/table-workbook"),
+    import("../figures/palette"),
   ]);
   const chart = { logX: options.logX ?? false, logY: options.logY ?? false, colors: SERIES_COLORS };
   return writeTableWorkbook(table, { mode: options.formulas ? "plain" : "values", chart });
-}
-
-async function renderPlot(table: ResultTable, { logX, logY }: JobOptions): Promise<string> {
-  const [{ drawFractions }, { PRINT_WIDTH }, { parseHTML }] = await Promise.all([
-    import("../plots/fraction-plot"),
-    import("../plots/figure"),
-    import("linkedom"),
-  ]);
-  const { document } = parseHTML("<!doctype html><html><body></body></html>");
-  return drawFractions(table, { logX, logY, width: PRINT_WIDTH, theme: "light", document });
 }
 
 /** Adds the flag that settles a question which the shared code can only ask. */
@@ -109,8 +96,7 @@ export async function runJob(
   const format = options.format ?? FORMAT_BY_ENDING[path.extname(options.output ?? "").toLowerCase()] ?? "text";
   await checkOutputs(fileName, format, options);
   try {
-    const { sheet, decimal, encoding, delimiter } = options;
-    const file = await openTableFile(await openInput(fileName), { sheet, decimal, encoding, delimiter });
+    const file = await openTable(fileName, options);
     const recipe = makeRecipe(file.columnNames);
     // A mistyped level should not have to wait for a long file.
     parseSettings(recipe);

@@ -1,16 +1,18 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { parseCondition } from "../data";
 import { InputError, METHODS } from "../engine";
-import { TEXT_FORMATS } from "../formats/text";
 import {
   type CatalogueRecipe,
   type CountsRecipe,
   type IntervalSettings,
   parseBinning,
-  parseCondition,
   RECIPE_VERSION,
   type Weighting,
 } from "../tables";
+import { TEXT_FORMATS } from "../writers/text";
 import { type JobOptions, runJob } from "./job";
+import { addPlotOptions } from "./plotting";
+import { addReadingOptions } from "./reading";
 
 interface SharedOptions extends JobOptions {
   level: string;
@@ -55,7 +57,7 @@ function parseDigits(text: string): number {
 }
 
 function addSharedOptions(command: Command): Command {
-  return command
+  command
     .argument("[FILE]", "a table in any supported format; - or none reads standard input")
     .option("--group <COL>", "one series for each value of this column", once)
     .option("--total", "add a total row")
@@ -73,15 +75,8 @@ function addSharedOptions(command: Command): Command {
     .option("--output <FILE>", "write there instead of to standard output")
     .option("--digits <N>", "decimals in text and journal tables", parseDigits)
     .option("--percent", "per cent in text and journal tables")
-    .option("--formulas", "in xlsx, plain Excel formulas in place of values")
-    .option("--plot <FILE>", "also write the plot, as SVG")
-    .option("--log-x", "a logarithmic x axis")
-    .option("--log-y", "a logarithmic y axis")
-    .optionsGroup("Reading, where the file leaves it open:")
-    .option("--sheet <NAME>", "the sheet of a workbook, by name or number")
-    .addOption(new Option("--decimal <MARK>", "the decimal mark").choices([".", ","]))
-    .option("--encoding <NAME>", "such as utf-8 or windows-1250")
-    .option("--delimiter <CHAR>", "what parts the columns");
+    .option("--formulas", "in xlsx, plain Excel formulas in place of values");
+  return addReadingOptions(addPlotOptions(command));
 }
 
 function sharedFields(options: SharedOptions): IntervalSettings & Pick<SharedOptions, "group" | "total"> {

@@ -1,4 +1,5 @@
-import { binArrays, type Cell, type ResultTable } from "../tables";
+import type { Cell } from "../data";
+import { binArrays, type ResultTable } from "../tables";
 import { errorCodeOf, orThrow } from "./fault";
 import { KEYWORDS, readMethod } from "./keywords";
 import {

@@ -1,5 +1,5 @@
+import { grouped } from "../data";
 import type { WorkBudget } from "../engine";
-import { grouped } from "../tables";
 import { Elements } from "./elements";
 import { elementFault, type Fault, invalid, type Outcome } from "./fault";
 import { callBudget, checkCellCount, COST, MAX_BAD_ELEMENTS, prepay } from "./limits";

@@ -5,8 +5,6 @@ import * as intervals from "./worksheet/intervals";
 import * as tables from "./worksheet/tables";
 
 export type { WorksheetFunction };
-// For the browser sheet's BETA.INV, since Univer's own loses digits at large n.
-export { betaQuantile } from "../engine";
 
 /** Every function of the BINOMCI namespace by its id. Calling one needs the `CustomFunctions.Error` global. */
 export const WORKSHEET_FUNCTIONS: Record<string, WorksheetFunction> = Object.fromEntries(

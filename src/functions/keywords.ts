@@ -1,6 +1,6 @@
+import { grouped, readNumber } from "../data";
 import { matchKeyword, type Method, METHODS, parseMethod, parsePrior, type Prior } from "../engine";
 import { DIFFERENCE_METHODS, RATIO_METHODS } from "../engine/compare";
-import { grouped, readNumber } from "../tables";
 import { errorCodeOf, invalid, orThrow, passedOn } from "./fault";
 import { cellsOf, gridOf, isBlankCell, numberIn, shown, single } from "./operands";
 

@@ -1,5 +1,5 @@
+import { grouped } from "../data";
 import { InputError, WorkBudget } from "../engine";
-import { grouped } from "../tables";
 
 /** In any one argument, and in a result. Also the most that Excel lets an add-in read at once. */
 export const MAX_CELLS = 5_000_000;

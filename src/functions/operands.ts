@@ -1,5 +1,5 @@
+import { type Cell, cellText, grouped, isBlank, quoted, readNumber } from "../data";
 import { type Level, parseLevel, type WorkBudget } from "../engine";
-import { type Cell, cellText, grouped, isBlank, quoted, readNumber } from "../tables";
 import { EmptyBin, errorCodeOf, Fault, invalid, missing, orThrow, passedOn } from "./fault";
 import { callBudget, checkCellCount, COST, prepay, SHEET_ROWS } from "./limits";
 

@@ -1,6 +1,6 @@
 // Plain JavaScript has no compiler to catch a misspelt option, and one that was ignored would give a wrong number.
+import { quoted } from "../data";
 import { InputError, matchKeyword, WorkBudget } from "../engine";
-import { quoted } from "../tables";
 
 /** A script holds up no spreadsheet, so it may take a minute where a formula has seconds. */
 export const SCRIPT_WORK = 60_000_000;

@@ -1,6 +1,6 @@
 import * as engine from "../engine";
 import { type Interval, parseLevel, parseMethod, parseOneSidedLevel, parsePrior } from "../engine";
-import { formatInterval } from "../formats/text/interval-text";
+import { formatInterval } from "../writers/text/interval-text";
 import { checkNumbers, checkOptions, keyword } from "./arguments";
 import type { LevelOptions, MethodOptions, PriorOptions } from "./options";
 

@@ -1,6 +1,7 @@
+import type { Cell } from "../data";
 import { excludesEstimate, InputError, type Interval, interval, parseLevel, parseMethod } from "../engine";
 import { referenceTable } from "../engine/compare";
-import { binArrays, type Cell } from "../tables";
+import { binArrays } from "../tables";
 import { checkNumbers, checkOptions, columnOf, keyword, listOf, scriptBudget, wrongType } from "./arguments";
 import type { MethodOptions } from "./options";
 

@@ -1,8 +1,8 @@
+import type { Column } from "../data/column";
+import type { Dataset } from "../data/dataset";
+import { counted, grouped } from "../data/wording";
 import { InputError } from "../engine";
-import type { Column } from "./column";
-import type { Dataset } from "./dataset";
 import type { Accounting } from "./result";
-import { counted, grouped } from "./wording";
 
 /** Keeps track of which rows are still in. A row is put down to the first reason that excludes it. */
 export class RowLedger {

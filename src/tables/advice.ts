@@ -1,6 +1,6 @@
+import { counted, listed } from "../data/wording";
 import type { Level, Method } from "../engine";
 import type { ResultRow } from "./result";
-import { counted, listed } from "./wording";
 
 /** Cameron (2011), section 4: the normal approximation falls far short of its level up to about this n. */
 const SMALL_SAMPLE = 20;

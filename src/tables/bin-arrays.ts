@@ -1,7 +1,7 @@
+import type { Cell } from "../data/cells";
+import { Column } from "../data/column";
+import { Dataset } from "../data/dataset";
 import { InputError, type Level, type Method, type WorkBudget } from "../engine";
-import type { Cell } from "./cells";
-import { Column } from "./column";
-import { Dataset } from "./dataset";
 import { type CatalogueRecipe, RECIPE_VERSION, type Weighting } from "./recipe";
 import type { ResultTable } from "./result";
 import { BlankChoiceError } from "./sample";

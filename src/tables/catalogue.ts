@@ -1,14 +1,15 @@
+import { YES } from "../data/conditions";
+import type { Dataset } from "../data/dataset";
+import { checkLimit } from "../data/limits";
+import type { Steps } from "../data/steps";
 import { InputError } from "../engine";
 import { categorise, type Partition } from "./categories";
-import { YES } from "./conditions";
-import type { Dataset } from "./dataset";
 import { binLabels, computeEdges, findBin } from "./edges";
-import { checkLimit, MAX_BINNED_ROWS, MAX_BINS, MAX_GROUPS } from "./limits";
+import { MAX_BINNED_ROWS, MAX_BINS, MAX_GROUPS } from "./limits";
 import { median } from "./median";
 import type { CatalogueRecipe } from "./recipe";
 import { type CountedRow, type CountedTable, TOTAL_LABEL } from "./result";
-import { selectSample, type Sample } from "./sample";
-import type { Steps } from "./steps";
+import { type Sample, selectSample } from "./sample";
 import { Tally } from "./tally";
 
 interface Bins extends Partition {

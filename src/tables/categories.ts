@@ -1,6 +1,6 @@
-import { type Column, PLAIN_NUMBER } from "./column";
-import { checkLimit } from "./limits";
-import { listed } from "./wording";
+import { type Column, PLAIN_NUMBER } from "../data/column";
+import { checkLimit } from "../data/limits";
+import { listed } from "../data/wording";
 
 /** Which of several labelled places each row goes to. */
 export interface Partition {

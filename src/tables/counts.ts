@@ -1,15 +1,16 @@
+import { readNumber } from "../data/cells";
+import type { Column } from "../data/column";
+import type { Dataset } from "../data/dataset";
+import { checkLimit } from "../data/limits";
+import { MissingValues } from "../data/missing";
+import type { Steps } from "../data/steps";
+import { listed, quoted } from "../data/wording";
 import { checkCounts, InputError } from "../engine";
 import { RowLedger } from "./accounting";
-import { readNumber } from "./cells";
-import type { Column } from "./column";
-import type { Dataset } from "./dataset";
 import { binLabel } from "./edges";
-import { checkLimit, MAX_COUNTS_ROWS, MAX_GROUPS } from "./limits";
-import { MissingValues } from "./missing";
+import { MAX_COUNTS_ROWS, MAX_GROUPS } from "./limits";
 import { type CountsRecipe, neededColumns } from "./recipe";
 import { type CountedRow, type CountedTable, TOTAL_LABEL } from "./result";
-import type { Steps } from "./steps";
-import { listed, quoted } from "./wording";
 
 const ROWS_PER_STEP = 5000;
 const TOTAL_WORD = /^(grand |sub-?)?(totals?|sum):?$/i;

@@ -1,5 +1,6 @@
+import { checkLimit } from "../data/limits";
 import { InputError } from "../engine";
-import { checkLimit, MAX_BINS } from "./limits";
+import { MAX_BINS } from "./limits";
 import type { Binning } from "./recipe";
 
 export type NumericBinning = Exclude<Binning, { kind: "category" }>;

@@ -1,14 +1,5 @@
-import { InputError } from "../engine";
-import { grouped } from "./wording";
-
-export const MAX_ROWS = 50_000_000;
-export const MAX_DISTINCT_TEXTS = 2_000_000;
 export const MAX_BINS = 10_000;
 export const MAX_GROUPS = 200;
 /** Bins times groups. */
 export const MAX_BINNED_ROWS = 100_000;
 export const MAX_COUNTS_ROWS = 1_000_000;
-
-export function checkLimit(amount: number, limit: number, what: string, cure: string): void {
-  if (amount > limit) throw new InputError(`There are more than ${grouped(limit)} ${what}. ${cure}`);
-}

@@ -1,3 +1,5 @@
+import type { Condition } from "../data";
+
 export const RECIPE_VERSION = 1;
 
 /** Which intervals to compute, spelt as in the worksheet functions. */
@@ -7,12 +9,6 @@ export interface IntervalSettings {
   /** A keyword, or two shapes as "2,3". It applies to the methods that take one. */
   prior?: string;
 }
-
-/** A test of one column. In `values`, `*` is a wildcard and `\*` a star. */
-export type Condition =
-  | { column: string; test: "is" | "is-not"; values: string[] }
-  | { column: string; test: ">" | ">=" | "<" | "<="; threshold: number }
-  | { column: string; test: "yes" };
 
 export type Binning =
   | { kind: "edges"; edges: number[] }

@@ -1,7 +1,5 @@
-import { InputError } from "../engine";
-import { RowLedger } from "./accounting";
-import type { Column } from "./column";
-import { describeCondition } from "./condition-text";
+import type { Column } from "../data/column";
+import { describeCondition } from "../data/condition-text";
 import {
   type ColumnReading,
   judgeCondition,
@@ -12,12 +10,14 @@ import {
   NO,
   NOT_A_NUMBER,
   YES,
-} from "./conditions";
-import type { Dataset } from "./dataset";
-import { MissingValues } from "./missing";
+} from "../data/conditions";
+import type { Dataset } from "../data/dataset";
+import { MissingValues } from "../data/missing";
+import type { Steps } from "../data/steps";
+import { counted, quoted } from "../data/wording";
+import { InputError } from "../engine";
+import { RowLedger } from "./accounting";
 import { type CatalogueRecipe, neededColumns } from "./recipe";
-import type { Steps } from "./steps";
-import { counted, quoted } from "./wording";
 
 /** The success column has one value and blanks, and only the user knows what a blank means. */
 export class BlankChoiceError extends InputError {}

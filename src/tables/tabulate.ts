@@ -1,12 +1,12 @@
+import type { Dataset } from "../data/dataset";
+import { runToEnd, type Steps } from "../data/steps";
+import { quoted } from "../data/wording";
 import { InputError, interval, parseLevel, parseMethod, parsePrior, type WorkBudget } from "../engine";
 import { levelAdvice, methodAdvice } from "./advice";
 import { countCatalogue } from "./catalogue";
 import { inRow, readCounts } from "./counts";
-import type { Dataset } from "./dataset";
 import type { IntervalSettings, Recipe } from "./recipe";
 import type { ResultRow, ResultTable } from "./result";
-import { runToEnd, type Steps } from "./steps";
-import { quoted } from "./wording";
 
 /** Estimated microseconds of work between pauses. */
 const WORK_PER_STEP = 5000;

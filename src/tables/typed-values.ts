@@ -1,7 +1,7 @@
+import { readNumber } from "../data/cells";
+import { quoted } from "../data/wording";
 import { InputError } from "../engine";
-import { readNumber } from "./cells";
 import type { Binning } from "./recipe";
-import { quoted } from "./wording";
 
 const COUNTED_KINDS: Record<string, "width" | "log" | "count"> = { width: "width", log: "log", "equal-count": "count" };
 

@@ -10,11 +10,11 @@ import {
 } from "@fluentui/react-components";
 import { lazy, type ReactElement, Suspense, useMemo, useState, useSyncExternalStore } from "react";
 import type { ResultTable } from "../tables";
+import type { Workbook } from "../workbook/workbook";
 import { FaultBoundary } from "./components/fault-boundary";
 import { PaneContext } from "./context";
 import { DEFAULT_SETTINGS } from "./settings-form";
 import { TableTab } from "./table/table-tab";
-import type { Workbook } from "./workbook";
 
 const TABS = {
   Table: TableTab,

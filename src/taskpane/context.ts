@@ -1,7 +1,7 @@
 import { createContext, useContext } from "react";
 import type { ResultTable } from "../tables";
+import type { Workbook } from "../workbook/workbook";
 import type { SettingsForm } from "./settings-form";
-import type { Workbook } from "./workbook";
 
 /** What the tabs share. */
 export interface Pane {

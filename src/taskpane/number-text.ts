@@ -1,5 +1,5 @@
 import type { Interval, Level } from "../engine";
-import { defaultDecimals, formatFraction } from "../formats/text/interval-text";
+import { defaultDecimals, formatFraction } from "../writers/text/interval-text";
 
 /** Short forms of numbers for the pane. Sheets and files always get every digit. */
 export function brief(value: number, digits = 4): string {

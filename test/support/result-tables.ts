@@ -1,4 +1,5 @@
-import { Dataset, tabulate } from "../../src/tables";
+import { Dataset } from "../../src/data";
+import { tabulate } from "../../src/tables";
 
 /** A table from rows of [label, k, n, group]. */
 export function countsTable(rows, settings = {}) {

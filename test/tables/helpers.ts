@@ -1,4 +1,5 @@
-import { Dataset, parseBinning, parseCondition, tabulate } from "../../src/tables";
+import { Dataset, parseCondition } from "../../src/data";
+import { parseBinning, tabulate } from "../../src/tables";
 
 /** A dataset from `{ name: cells }`. */
 export function datasetOf(columns) {

@@ -1,5 +1,5 @@
 import { estimate, interval, limit, parseOneSidedLevel, parsePrior } from "../../engine";
-import { formatInterval } from "../../formats/text/interval-text";
+import { formatInterval } from "../../writers/text/interval-text";
 import { broadcast } from "../broadcast";
 import type { Outcome } from "../fault";
 import {

@@ -1,5 +1,5 @@
+import { InputError } from "../../engine";
 import { download } from "../../taskpane/files";
-import { InputError } from "../../taskpane/workbook";
 import { Autosave, type SaveState } from "./autosave";
 import { EXAMPLE_COUNTS, exampleWork } from "./example";
 import type { Metadata } from "./functions";

@@ -1,6 +1,6 @@
-import { nextTurn } from "../../taskpane/task";
+import { nextTurn } from "../../data";
 import { store, storeAtOnce } from "./storage";
-import { writeWork, type Work } from "./work-file";
+import { type Work, writeWork } from "./work-file";
 
 const PAUSE_MILLISECONDS = 500;
 

@@ -1,6 +1,6 @@
 import { IFunctionService, NumberValueObject, type BaseValueObject } from "@univerjs/preset-sheets-core";
 import type { Injector } from "@univerjs/presets";
-import { betaQuantile } from "../../functions";
+import { betaQuantile } from "../../engine";
 
 /** The step of Univer's BETA.INV that follows its broadcasting. */
 interface BetaInverse {

@@ -16,7 +16,10 @@ import {
   type Workbook as UniverWorkbook,
   type Worksheet,
 } from "@univerjs/presets";
-import { InputError, type Block, type Cell, type SheetCell } from "../../taskpane/workbook";
+import type { Cell } from "../../data";
+import type { Block } from "../../data/address";
+import { InputError } from "../../engine";
+import type { SheetCell } from "../../writers/sheet/plan";
 import { fromCellData, toCellData } from "./cell-data";
 
 /** Excel's, so that whatever fits here can be exported. */

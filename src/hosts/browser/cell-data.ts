@@ -1,6 +1,8 @@
 import { ERROR_TYPE_SET, type ErrorType } from "@univerjs/preset-sheets-core";
 import { CellValueType, type ICellData, type IRange, type Nullable } from "@univerjs/presets";
-import { isErrorCell, isFormula, type Block, type Cell, type SheetCell } from "../../taskpane/workbook";
+import { type Cell, isErrorCell } from "../../data";
+import type { Block } from "../../data/address";
+import { isFormula, type SheetCell } from "../../writers/sheet/plan";
 
 /** Univer reads plain text afresh when a cell's format changes or it is edited; forced text it leaves alone. */
 const MAY_BE_MISREAD = /^(\P{L}|true$|false$|infinity$)/iu;

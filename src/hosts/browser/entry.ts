@@ -8,10 +8,13 @@ import {
   SheetInterceptorService,
 } from "@univerjs/preset-sheets-core";
 import { CellValueType, isTextFormat } from "@univerjs/presets";
-import { InputError, isDigitCode, readNumber, type Block, type SheetCell } from "../../taskpane/workbook";
+import { isDigitCode, readNumber } from "../../data";
+import type { Block } from "../../data/address";
+import { InputError } from "../../engine";
+import { readPastedText } from "../../readers/pasted-text";
+import type { SheetCell } from "../../writers/sheet/plan";
 import type { Book } from "./book";
 import { mapBlock, toBlock, toCellData, toRange } from "./cell-data";
-import { readPastedText } from "./pasted-text";
 
 /** A paste is one step that can be undone, which takes several copies of it. */
 const MAX_PASTED_CELLS = 2_000_000;

@@ -4,7 +4,7 @@ import {
   type ISetRangeValuesMutationParams,
 } from "@univerjs/preset-sheets-core";
 import { ObjectMatrix } from "@univerjs/presets";
-import { isErrorCell } from "../../taskpane/workbook";
+import { isErrorCell } from "../../data";
 import type { Book } from "./book";
 
 const GENERAL_MESSAGES: Record<string, string> = {

@@ -1,5 +1,5 @@
 import { LocaleType, type IStyleData } from "@univerjs/presets";
-import type { SheetCell } from "../../taskpane/workbook";
+import type { SheetCell } from "../../writers/sheet/plan";
 import { NEW_SHEET_SIZE } from "./book";
 import { toCellData } from "./cell-data";
 import { toStyleData } from "./formats";

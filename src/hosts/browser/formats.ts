@@ -18,7 +18,8 @@ import {
   type IStyleData,
   type Worksheet,
 } from "@univerjs/presets";
-import type { Block, BlockStyle } from "../../taskpane/workbook";
+import type { Block } from "../../data/address";
+import type { BlockStyle } from "../../writers/sheet/plan";
 import type { Book, CellMatrix } from "./book";
 import { toRange } from "./cell-data";
 

@@ -13,8 +13,8 @@ import {
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
 import type { Injector } from "@univerjs/presets";
+import type { Block } from "../../data/address";
 import { WORKSHEET_FUNCTIONS } from "../../functions";
-import type { Block } from "../../taskpane/workbook";
 import { mapBlock } from "./cell-data";
 
 interface FunctionMetadata {

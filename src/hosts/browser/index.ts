@@ -1,5 +1,5 @@
 import "@univerjs/preset-sheets-core/lib/index.css";
-import { InputError } from "../../taskpane/workbook";
+import { InputError } from "../../engine";
 import { App } from "./app";
 import { element, report, showNotice } from "./page";
 import "./page.css";

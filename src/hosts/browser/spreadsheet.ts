@@ -15,12 +15,12 @@ import {
   type FUniver,
   type IWorkbookData,
 } from "@univerjs/presets";
-import type { Block } from "../../taskpane/workbook";
+import type { Block } from "../../data/address";
 import { correctBetaInverse } from "./beta-inverse";
 import { Book, MAX_COLUMNS, MAX_ROWS, NEW_SHEET_SIZE } from "./book";
 import { watchCalculation } from "./calculation";
 import { toRange } from "./cell-data";
-import { registerFunctions, type Metadata } from "./functions";
+import { type Metadata, registerFunctions } from "./functions";
 import { drawDecimalsRounded } from "./number-display";
 
 /** Protection shares a sheet between accounts, and there are none here. */

@@ -10,19 +10,13 @@ import {
   type IStyleData,
   type Worksheet,
 } from "@univerjs/presets";
-import { chunksOf } from "../../taskpane/blocks";
-import { nextTurn } from "../../taskpane/task";
-import {
-  InputError,
-  type Block,
-  type BlockStyle,
-  type Cell,
-  type Selection,
-  type Sheet,
-  type SheetCell,
-  type Workbook,
-} from "../../taskpane/workbook";
-import { NEW_SHEET_SIZE, type Book } from "./book";
+import { type Cell, nextTurn } from "../../data";
+import type { Block } from "../../data/address";
+import { InputError } from "../../engine";
+import { chunksOf } from "../../workbook/blocks";
+import type { Selection, Sheet, Workbook } from "../../workbook/workbook";
+import type { BlockStyle, SheetCell } from "../../writers/sheet/plan";
+import { type Book, NEW_SHEET_SIZE } from "./book";
 import { mapBlock, toBlock } from "./cell-data";
 import { joinAsParagraph, restyle, setColumnWidths, toStyleData, unjoin } from "./formats";
 

@@ -1,5 +1,6 @@
 import type { IWorkbookData, IWorksheetData } from "@univerjs/presets";
-import { CELLS_PER_CALL, InputError } from "../../taskpane/workbook";
+import { InputError } from "../../engine";
+import { CELLS_PER_CALL } from "../../workbook/workbook";
 
 const FORMAT = "binomci-workbook";
 const VERSION = 1;

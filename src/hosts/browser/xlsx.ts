@@ -1,10 +1,11 @@
 import { IDefinedNamesService } from "@univerjs/preset-sheets-core";
 import type { Worksheet } from "@univerjs/presets";
-import { chunksOf } from "../../taskpane/blocks";
+import { nextTurn } from "../../data";
+import type { Block } from "../../data/address";
 import { download } from "../../taskpane/files";
-import { nextTurn } from "../../taskpane/task";
-import { isFormula, type Block, type BlockStyle, type SheetCell } from "../../taskpane/workbook";
 import { exportSheets, XLSX_TYPE } from "../../taskpane/xlsx-export";
+import { chunksOf } from "../../workbook/blocks";
+import { type BlockStyle, isFormula, type SheetCell } from "../../writers/sheet/plan";
 import type { Book } from "./book";
 import { mapBlock, toBlock } from "./cell-data";
 import { fromStyleData, PIXELS_PER_CHARACTER, PIXELS_PER_POINT } from "./formats";

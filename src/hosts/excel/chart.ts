@@ -1,4 +1,5 @@
-import type { Block, ChartPlan } from "../../taskpane/workbook";
+import type { Block } from "../../data/address";
+import type { ChartPlan } from "../../writers/sheet/plan";
 import { rangeOf, run, sheetOf, unprotectedSheet } from "./run";
 
 const CHART_NAME = "BinomCI chart";

@@ -1,4 +1,4 @@
-import type { Workbook } from "../../taskpane/workbook";
+import type { Workbook } from "../../workbook/workbook";
 
 type Listener = Parameters<Workbook["watch"]>[0];
 

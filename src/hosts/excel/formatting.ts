@@ -1,4 +1,5 @@
-import type { Block, BlockStyle } from "../../taskpane/workbook";
+import type { Block } from "../../data/address";
+import type { BlockStyle } from "../../writers/sheet/plan";
 import { isEmptyBlock, rangeOf, run, unprotectedSheet } from "./run";
 
 /** A style is at most a dozen actions of some 200 bytes each. */

@@ -1,4 +1,4 @@
-import { InputError } from "../../taskpane/workbook";
+import { InputError } from "../../engine";
 import { MAX_PAYLOAD_BYTES, run, unprotectedSheet } from "./run";
 
 /** Pictures are drawn at print resolution, and at their own size would fill the window. */

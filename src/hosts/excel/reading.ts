@@ -1,5 +1,9 @@
-import { chunksOf } from "../../taskpane/blocks";
-import { type Block, type Cell, CELLS_PER_CALL, InputError, type SheetCell } from "../../taskpane/workbook";
+import type { Cell } from "../../data";
+import type { Block } from "../../data/address";
+import { InputError } from "../../engine";
+import { chunksOf } from "../../workbook/blocks";
+import { CELLS_PER_CALL } from "../../workbook/workbook";
+import type { SheetCell } from "../../writers/sheet/plan";
 import { halves, isEmptyBlock, officeCode, rangeOf, run, sheetOf } from "./run";
 
 type RawCell = string | number | boolean;

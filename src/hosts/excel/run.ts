@@ -1,4 +1,5 @@
-import { type Block, InputError } from "../../taskpane/workbook";
+import type { Block } from "../../data/address";
+import { InputError } from "../../engine";
 
 /** Excel on the web refuses a request or a response above 5 MB. The rest is room for Office's own wrapping. */
 export const MAX_PAYLOAD_BYTES = 4_000_000;

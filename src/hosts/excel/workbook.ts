@@ -1,4 +1,6 @@
-import { type Block, InputError, type Selection, type Sheet, type Workbook } from "../../taskpane/workbook";
+import type { Block } from "../../data/address";
+import { InputError } from "../../engine";
+import type { Selection, Sheet, Workbook } from "../../workbook/workbook";
 import { setChart } from "./chart";
 import { createWatch } from "./events";
 import { clearFormats, format } from "./formatting";

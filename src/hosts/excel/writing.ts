@@ -1,12 +1,8 @@
-import { cellsIn } from "../../taskpane/blocks";
-import {
-  type Block,
-  CELLS_PER_CALL,
-  InputError,
-  isFormula,
-  MAX_CELL_CHARACTERS,
-  type SheetCell,
-} from "../../taskpane/workbook";
+import type { Block } from "../../data/address";
+import { InputError } from "../../engine";
+import { cellsIn } from "../../workbook/blocks";
+import { CELLS_PER_CALL } from "../../workbook/workbook";
+import { isFormula, MAX_CELL_CHARACTERS, type SheetCell } from "../../writers/sheet/plan";
 import { halves, isEmptyBlock, MAX_PAYLOAD_BYTES, payloadBytes, rangeOf, run, sheetOf, unprotectedSheet } from "./run";
 
 type Typed = string | number | boolean;

@@ -1,6 +1,6 @@
 import { Button, Field, ProgressBar } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { Progress } from "../task";
+import type { Progress } from "../../workbook/task";
 import { Buttons, Group } from "./layout";
 import { Notice, Problem } from "./notice";
 import type { Action } from "./use-action";

@@ -1,7 +1,7 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
 import type { Interval } from "../../engine";
-import { formatInterval } from "../../formats/text/interval-text";
+import { formatInterval } from "../../writers/text/interval-text";
 
 const useStyles = makeStyles({
   scroller: { maxHeight: "320px", overflow: "auto", flexShrink: 0 },

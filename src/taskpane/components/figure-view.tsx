@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useCallback, useEffect, useRef, useState } from "react";
-import { type FigureOptions, PRINT_WIDTH } from "../../plots/figure";
+import { type FigureOptions, PRINT_WIDTH } from "../../figures/figure";
 import { usePane } from "../context";
 import { download, svgToPng, svgUrl, toBase64 } from "../files";
 import { ActionStatus } from "./action-status";

@@ -1,7 +1,7 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
 import { InputError } from "../../engine";
-import { messageOf } from "../task";
+import { messageOf } from "../../workbook/task";
 
 const useStyles = makeStyles({
   notice: {

@@ -1,5 +1,5 @@
 import { useRef, useState } from "react";
-import { isCancellation, type Progress, Task } from "../task";
+import { isCancellation, type Progress, Task } from "../../workbook/task";
 
 export interface Question {
   lines: string[];

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import { type Progress, Task } from "../task";
+import { type Progress, Task } from "../../workbook/task";
 
 export interface Outcome<Value> {
   value?: Value;

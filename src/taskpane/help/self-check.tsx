@@ -1,13 +1,13 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import packageInfo from "../../../package.json";
+import type { SelfCheckResult } from "../../workbook/workbook";
 import { ActionStatus } from "../components/action-status";
 import { CopyBox } from "../components/copy-box";
 import { Buttons, Hint } from "../components/layout";
 import { Notice } from "../components/notice";
 import { useAction } from "../components/use-action";
 import { usePane } from "../context";
-import type { SelfCheckResult } from "../workbook";
 
 function report(results: SelfCheckResult[]): string {
   const lines = results.map(({ name, outcome, detail }) => `[${outcome}] ${name}: ${detail}`);

@@ -2,13 +2,13 @@ import { type ReactElement, type ReactNode, useCallback, useState } from "react"
 import { coverage, interval, meanCoverage, type Method, METHODS, WorkBudget } from "../../engine";
 import type { Sample } from "../../engine/compare";
 import type { ParsedSettings } from "../../tables";
+import { messageOf } from "../../workbook/task";
 import { DataTable } from "../components/data-table";
 import { CheckField } from "../components/fields";
 import { Hint } from "../components/layout";
 import { attempt, useComputed } from "../components/use-computed";
 import { percent } from "../number-text";
 import { withPrior } from "../settings-form";
-import { messageOf } from "../task";
 
 /** Estimated microseconds for one cell, so that typing stays smooth. A formula is allowed more. */
 const WORK_PER_CELL = 80_000;

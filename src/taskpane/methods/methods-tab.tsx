@@ -1,5 +1,5 @@
 import { type ReactElement, useCallback, useState } from "react";
-import type { FigureOptions } from "../../plots/figure";
+import type { FigureOptions } from "../../figures/figure";
 import { readCountsForm } from "../components/counts-fields";
 import { FigureView } from "../components/figure-view";
 import { Fold, Page, Section } from "../components/layout";
@@ -20,7 +20,7 @@ export function MethodsTab({ isShown }: { isShown: boolean }): ReactElement {
     useCallback(async () => {
       const [sample, parsed] = [readCountsForm(picked), readSettings(settings)];
       const draw = async (options: FigureOptions): Promise<string> =>
-        (await import("../../plots/posterior-plot")).drawPosterior({ ...sample, ...parsed }, options);
+        (await import("../../figures/posterior-plot")).drawPosterior({ ...sample, ...parsed }, options);
       return { sample, parsed, draw, warnings: sampleIntervals(sample, parsed).warnings };
     }, [picked, settings]),
     isShown,

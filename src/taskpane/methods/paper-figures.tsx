@@ -1,16 +1,19 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useState } from "react";
+import { quoted } from "../../data";
 import { CAMERON_2011, METHODS, parseMethod } from "../../engine";
-import { layoutNumbers } from "../../formats/sheet/number-sheet";
-import type { FigureOptions } from "../../plots/figure";
+import type { FigureOptions } from "../../figures/figure";
 import {
   coverageMapSteps,
   type FigureTable,
   likelihoodNumbers,
   meanWidthNumbers,
   normalApproximationNumbers,
-} from "../../plots/paper-numbers";
-import { type ParsedSettings, parseNumber, quoted } from "../../tables";
+} from "../../figures/paper-numbers";
+import { type ParsedSettings, parseNumber } from "../../tables";
+import { writeNewSheet } from "../../workbook/output/new-sheet";
+import type { Task } from "../../workbook/task";
+import { layoutNumbers } from "../../writers/sheet/number-sheet";
 import { ActionStatus, ProgressLine } from "../components/action-status";
 import { type Choice, SelectField, TextField } from "../components/fields";
 import { FigureView } from "../components/figure-view";
@@ -19,9 +22,7 @@ import { Problem } from "../components/notice";
 import { useAction } from "../components/use-action";
 import { useComputed } from "../components/use-computed";
 import { usePane } from "../context";
-import { writeNewSheet } from "../output/new-sheet";
 import { readSettings, withPrior } from "../settings-form";
-import type { Task } from "../task";
 
 const FIGURES = {
   coverage: "Coverage (Figs. 2, 4, 5)",
@@ -48,7 +49,7 @@ async function computeFigure(
   settings: ParsedSettings,
   task: Task,
 ): Promise<Figure> {
-  const drawing = await import("../../plots/paper-figures");
+  const drawing = await import("../../figures/paper-figures");
   const figure = <Numbers extends Pick<Figure, "table">>(
     title: string,
     numbers: Numbers,

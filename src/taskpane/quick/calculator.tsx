@@ -1,7 +1,7 @@
 import { Text } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useState } from "react";
 import { excludesEstimate } from "../../engine";
-import { formatInterval } from "../../formats/text/interval-text";
+import { formatInterval } from "../../writers/text/interval-text";
 import { CountsFields, readCountsForm } from "../components/counts-fields";
 import { intervalText } from "../components/data-table";
 import { Group, Hint } from "../components/layout";

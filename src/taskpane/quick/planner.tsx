@@ -1,6 +1,7 @@
 import { type ReactElement, useCallback, useState } from "react";
+import { grouped } from "../../data";
 import { InputError, sampleSize } from "../../engine";
-import { grouped, parseNumber } from "../../tables";
+import { parseNumber } from "../../tables";
 import { DataTable } from "../components/data-table";
 import { TextField } from "../components/fields";
 import { Columns, Hint } from "../components/layout";

@@ -1,16 +1,16 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { quoted } from "../../data";
 import { CAMERON_2011, parseLevel, parseMethod } from "../../engine";
 import { referenceTable } from "../../engine/compare";
-import { layoutNumbers } from "../../formats/sheet/number-sheet";
-import type { SheetPlan } from "../../formats/sheet/plan";
-import { quoted } from "../../tables";
+import { writeNewSheet } from "../../workbook/output/new-sheet";
+import type { Task } from "../../workbook/task";
+import { layoutNumbers } from "../../writers/sheet/number-sheet";
+import type { SheetPlan } from "../../writers/sheet/plan";
 import { ActionStatus } from "../components/action-status";
 import { Buttons, Hint } from "../components/layout";
 import { useAction } from "../components/use-action";
 import { usePane } from "../context";
-import { writeNewSheet } from "../output/new-sheet";
-import type { Task } from "../task";
 
 const LARGEST_N = 20;
 

@@ -2,6 +2,7 @@ import { type ReactElement, useCallback } from "react";
 import { InputError, type Interval, type Level, parseLevel } from "../../engine";
 import { difference, fisherExact, probabilityGreater, ratio, type Sample } from "../../engine/compare";
 import { levelAdvice } from "../../tables";
+import { messageOf } from "../../workbook/task";
 import { readCountsForm } from "../components/counts-fields";
 import { DataTable, intervalText } from "../components/data-table";
 import { Hint } from "../components/layout";
@@ -10,7 +11,6 @@ import type { PickedSample } from "../components/sample-picker";
 import { attempt, useComputed } from "../components/use-computed";
 import { usePane } from "../context";
 import { boundsText, brief } from "../number-text";
-import { messageOf } from "../task";
 import { probabilityText, pValueText, readComparison } from "./reading";
 
 function checkSeparate(first: PickedSample, second: PickedSample): void {

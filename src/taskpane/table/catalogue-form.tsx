@@ -1,10 +1,10 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { holdsNumbers } from "../../workbook/source/guess";
+import type { FoundSource } from "../../workbook/source/source";
+import type { SourceData } from "../../workbook/source/source-data";
 import { CheckField, type Choice, ColumnField, SelectField, TextField } from "../components/fields";
 import { Buttons, Columns, Fold, Group, Section } from "../components/layout";
-import { holdsNumbers } from "../source/guess";
-import type { FoundSource } from "../source/source";
-import type { SourceData } from "../source/source-data";
 import { ConditionEditor } from "./condition-editor";
 import { type FormProps, SeriesFields } from "./counts-form";
 import { newCondition, type TableForm } from "./form";

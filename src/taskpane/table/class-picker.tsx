@@ -1,13 +1,13 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useState } from "react";
-import { countValues, grouped, literalPattern, MissingValues, type ValueCount } from "../../tables";
-import { ClassPattern } from "../../tables/class-pattern";
+import { countValues, grouped, literalPattern, MissingValues, type ValueCount } from "../../data";
+import { ClassPattern } from "../../data/class-pattern";
+import type { SourceData } from "../../workbook/source/source-data";
 import { ProgressLine } from "../components/action-status";
 import { CheckField, TextField, toggled } from "../components/fields";
 import { Buttons, Hint } from "../components/layout";
 import { Problem } from "../components/notice";
 import { useComputed } from "../components/use-computed";
-import type { SourceData } from "../source/source-data";
 import { missingList } from "./form";
 
 const MOST_COUNTED_NUMBERS = 1000;

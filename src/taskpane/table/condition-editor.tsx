@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
+import { guessTest } from "../../workbook/source/guess";
+import type { FoundSource } from "../../workbook/source/source";
+import type { SourceData } from "../../workbook/source/source-data";
 import { type Choice, ColumnField, SelectField, TextField } from "../components/fields";
 import { Columns } from "../components/layout";
-import { guessTest } from "../source/guess";
-import type { FoundSource } from "../source/source";
-import type { SourceData } from "../source/source-data";
 import { ClassPicker } from "./class-picker";
 import { type ConditionForm, newCondition } from "./form";
 

@@ -1,14 +1,14 @@
 import { Button, Radio, RadioGroup, Text } from "@fluentui/react-components";
 import { type ReactElement, useRef } from "react";
-import { counted, grouped } from "../../tables";
+import { counted, grouped } from "../../data";
+import { locateSource } from "../../workbook/source/locate";
+import { describeSource } from "../../workbook/source/source";
+import type { Task } from "../../workbook/task";
 import { CheckField } from "../components/fields";
 import { Buttons, Hint, Section } from "../components/layout";
 import { Problem } from "../components/notice";
 import type { Action } from "../components/use-action";
 import { usePane } from "../context";
-import { locateSource } from "../source/locate";
-import { describeSource } from "../source/source";
-import type { Task } from "../task";
 import type { TableForm } from "./form";
 import type { DraftState } from "./use-draft";
 
@@ -23,7 +23,7 @@ export function DataSection({ state, action }: { state: DraftState; action: Acti
   }
 
   async function open(file: File, task: Task): Promise<string> {
-    const { importFile } = await import("../output/import-file");
+    const { importFile } = await import("../../workbook/output/import-file");
     const imported = await importFile(workbook, file, ({ message, choices }) => action.ask([message], choices), task);
     adopt(imported.found);
     return [imported.summary, ...imported.found.notes].join(" ");

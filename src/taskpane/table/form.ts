@@ -1,7 +1,7 @@
+import type { Condition } from "../../data";
+import { InputError } from "../../engine";
 import {
   type Binning,
-  type Condition,
-  InputError,
   type IntervalSettings,
   parseEdges,
   parseNumber,
@@ -9,8 +9,8 @@ import {
   RECIPE_VERSION,
   type Weighting,
 } from "../../tables";
-import { guessCatalogue, guessCounts, guessTest, holdsNumbers } from "../source/guess";
-import type { FoundSource } from "../source/source";
+import { guessCatalogue, guessCounts, guessTest, holdsNumbers } from "../../workbook/source/guess";
+import type { FoundSource } from "../../workbook/source/source";
 
 export interface ConditionForm {
   column: string;

@@ -1,13 +1,8 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
-import {
-  BlankChoiceError,
-  counted,
-  describeAccounting,
-  excludesEstimate,
-  type ResultRow,
-  type ResultTable,
-} from "../../tables";
+import { counted } from "../../data";
+import { excludesEstimate } from "../../engine";
+import { BlankChoiceError, describeAccounting, type ResultRow, type ResultTable } from "../../tables";
 import { ProgressLine } from "../components/action-status";
 import { DataTable, intervalText } from "../components/data-table";
 import { Buttons, Hint, Section } from "../components/layout";

@@ -1,9 +1,9 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useMemo, useState } from "react";
-import { bibtex, caption, type TextFormat, writeText } from "../../formats/text";
-import type { FigureOptions } from "../../plots/figure";
-import { SERIES_COLORS } from "../../plots/palette";
+import type { FigureOptions } from "../../figures/figure";
+import { SERIES_COLORS } from "../../figures/palette";
 import { parseNumber, type ResultTable } from "../../tables";
+import { bibtex, caption, type TextFormat, writeText } from "../../writers/text";
 import { ActionStatus } from "../components/action-status";
 import { CopyBox } from "../components/copy-box";
 import { CheckField, type Choice, SelectField, TextField } from "../components/fields";
@@ -38,7 +38,7 @@ const MOST_ROWS_TO_PUBLISH = 2000;
 function Plot({ table, axes, onAxes }: PublishProps): ReactElement {
   const draw = useCallback(
     async (options: FigureOptions) =>
-      (await import("../../plots/fraction-plot")).drawFractions(table, { ...axes, ...options }),
+      (await import("../../figures/fraction-plot")).drawFractions(table, { ...axes, ...options }),
     [table, axes],
   );
   return (
@@ -94,7 +94,7 @@ function ExportWorkbook({ table, axes }: PublishProps): ReactElement {
   const action = useAction();
   const [hasFormulas, setHasFormulas] = useState(false);
   async function save(): Promise<void> {
-    const { writeTableWorkbook } = await import("../../formats/sheet/table-workbook");
+    const { writeTableWorkbook } = await import("../../writers/sheet/table-workbook");
     const bytes = writeTableWorkbook(table, {
       mode: hasFormulas ? "plain" : "values",
       chart: { ...axes, colors: SERIES_COLORS },

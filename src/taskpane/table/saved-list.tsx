@@ -1,9 +1,10 @@
 import { Button, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { describeCondition, type Recipe } from "../../tables";
+import { describeCondition } from "../../data";
+import type { Recipe } from "../../tables";
+import type { UsableSlot } from "../../workbook/output/saved-tables";
 import { Buttons, Group, Hint, Section } from "../components/layout";
 import { Notice, Problem } from "../components/notice";
-import type { UsableSlot } from "../output/saved-tables";
 import type { SavedTables } from "./use-saved-tables";
 
 export interface SlotCommands {

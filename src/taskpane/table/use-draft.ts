@@ -1,14 +1,14 @@
 import { useCallback, useEffect, useRef, useState } from "react";
-import { isBlank } from "../../tables";
-import { holds } from "../blocks";
+import { isBlank } from "../../data";
+import { holds } from "../../workbook/blocks";
+import { loadSlots } from "../../workbook/output/saved-tables";
+import { isOneCell, locateSource, relocateSource } from "../../workbook/source/locate";
+import { type FoundSource, sourceBlock } from "../../workbook/source/source";
+import { SourceData } from "../../workbook/source/source-data";
+import { Task } from "../../workbook/task";
+import type { Selection, Sheet } from "../../workbook/workbook";
 import { type Computed, useComputed } from "../components/use-computed";
 import { usePane } from "../context";
-import { loadSlots } from "../output/saved-tables";
-import { isOneCell, locateSource, relocateSource } from "../source/locate";
-import { type FoundSource, sourceBlock } from "../source/source";
-import { SourceData } from "../source/source-data";
-import { Task } from "../task";
-import type { Selection, Sheet } from "../workbook";
 import { type ChangeForm, formColumns, guessForm, type TableForm } from "./form";
 
 /** The table being set up: its source and its form. */

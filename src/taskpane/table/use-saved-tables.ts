@@ -1,7 +1,7 @@
 import { useCallback } from "react";
+import { loadSlots, type Slot } from "../../workbook/output/saved-tables";
 import { useComputed } from "../components/use-computed";
 import { usePane } from "../context";
-import { loadSlots, type Slot } from "../output/saved-tables";
 
 export interface SavedTables {
   slots: Slot[];

@@ -1,4 +1,4 @@
-import { blockBetween, holds } from "../../../src/taskpane/blocks";
+import { blockBetween, holds } from "../../../src/workbook/blocks";
 import { cellBlock } from "./address";
 import { recalculate } from "./calculation";
 import { ExcelError, insist, invalidArgument } from "./errors";

@@ -1,4 +1,4 @@
-import { holds, overlap } from "../../../src/taskpane/blocks";
+import { holds, overlap } from "../../../src/workbook/blocks";
 import { mapCells } from "./address";
 import { BUSY } from "./custom-functions";
 import { insist } from "./errors";

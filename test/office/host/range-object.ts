@@ -1,4 +1,4 @@
-import { blockBetween, holds, lastColumnOf, lastRowOf, overlap } from "../../../src/taskpane/blocks";
+import { blockBetween, holds, lastColumnOf, lastRowOf, overlap } from "../../../src/workbook/blocks";
 import { cellBlock, COLUMNS, mapCells, ROWS } from "./address";
 import { ExcelError, insist, invalidArgument } from "./errors";
 import { isError } from "./formula-functions";

@@ -1,14 +1,8 @@
-import { blockBetween } from "../../../taskpane/blocks";
-import {
-  type Cell,
-  type Formula,
-  InputError,
-  isErrorCell,
-  type SelfCheckResult,
-  type Sheet,
-  type SheetCell,
-  type Workbook,
-} from "../../../taskpane/workbook";
+import { type Cell, isErrorCell } from "../../../data";
+import { InputError } from "../../../engine";
+import { blockBetween } from "../../../workbook/blocks";
+import type { SelfCheckResult, Sheet, Workbook } from "../../../workbook/workbook";
+import type { Formula, SheetCell } from "../../../writers/sheet/plan";
 
 export type Finding = Omit<SelfCheckResult, "name">;
 

@@ -1,4 +1,5 @@
-import { isErrorCell, type SheetCell } from "../../../taskpane/workbook";
+import { isErrorCell } from "../../../data";
+import type { SheetCell } from "../../../writers/sheet/plan";
 import { run, sheetOf } from "../run";
 import { type Check, fill, formula, judge, results } from "./check";
 

@@ -1,5 +1,5 @@
-import { freeSheetName } from "../../../taskpane/sheets";
-import type { SelfCheckResult, Workbook } from "../../../taskpane/workbook";
+import { freeSheetName } from "../../../workbook/sheets";
+import type { SelfCheckResult, Workbook } from "../../../workbook/workbook";
 import type { Check, Scratch } from "./check";
 import { FUNCTION_CHECKS } from "./function-checks";
 import { LOOKS } from "./looks";

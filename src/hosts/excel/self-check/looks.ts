@@ -1,5 +1,6 @@
-import { blockBetween } from "../../../taskpane/blocks";
-import type { Block, ChartPlan } from "../../../taskpane/workbook";
+import type { Block } from "../../../data/address";
+import { blockBetween } from "../../../workbook/blocks";
+import type { ChartPlan } from "../../../writers/sheet/plan";
 import { type Check, fill, type Finding, formula, type Scratch } from "./check";
 
 const look = (detail: string): Finding => ({ outcome: "look", detail });

@@ -1,6 +1,6 @@
-import { blockBetween } from "../../../taskpane/blocks";
-import { freeSheetName } from "../../../taskpane/sheets";
-import { isFormula } from "../../../taskpane/workbook";
+import { blockBetween } from "../../../workbook/blocks";
+import { freeSheetName } from "../../../workbook/sheets";
+import { isFormula } from "../../../writers/sheet/plan";
 import { officeCode, run, sheetOf } from "../run";
 import { type Check, fill, formula, judge, results, type Scratch } from "./check";
 

@@ -1,0 +1,69 @@
+import { parseDocument } from "yaml";
+import { cellText } from "../../data";
+import { InputError } from "../../engine";
+import type { DeclaredType } from "../cell-values";
+import { checkLimit, MAX_YAML_MARKS } from "../limits";
+import { addNote, cellsOf, declaredTable, type Row, type RowBlock } from "../rows";
+import type { TableFile } from "../table-file";
+import { checkHeaderLength, type TextFile } from "../text/lines";
+import { SPACES, splitLine, splitRows } from "../text/split";
+import { applyMasks } from "./masks";
+import { rowsOfWidth, tableLines, typedColumn } from "./text-rows";
+
+interface Header {
+  delimiter?: unknown;
+  datatype?: ({ name?: unknown; datatype?: unknown } | null)[];
+}
+
+function damaged(fault: string): InputError {
+  return new InputError(`The ECSV header ${fault}. Write the file again, or delete its # lines to read it as CSV.`);
+}
+
+/** Only the two keys that describe the table are parsed: the rest is metadata, of any size and with any tags. */
+function parseHeader(comments: readonly string[]): Header {
+  let isWanted = false;
+  const yaml = comments
+    .filter((line) => line.trim() !== "" && !line.startsWith("##"))
+    .map((line) => line.replace(/^# ?/, ""))
+    .filter((line) => (isWanted = /^\w+:/.test(line) ? /^(datatype|delimiter):/.test(line) : isWanted))
+    .join("\n");
+  const marks = yaml.replace(/[\w ]+/g, "").length;
+  checkLimit(marks, MAX_YAML_MARKS, "The ECSV header", "punctuation marks", "Export fewer columns, or write CSV.");
+  try {
+    const document = parseDocument(yaml, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
+    if (document.errors.length === 0) return (document.toJS() as Header | null) ?? {};
+  } catch {
+    // Aliases that multiply, and nesting that overflows the stack, are refused like any other fault.
+  }
+  throw damaged("is not valid YAML");
+}
+
+function typeOf(datatype: unknown): DeclaredType {
+  if (datatype === "bool") return "boolean";
+  if (datatype === "float32") return "single";
+  return typeof datatype === "string" && /^(u?int|float)/.test(datatype) ? "number" : "text";
+}
+
+/** astropy's Enhanced CSV (APE 6): a YAML header in comments, then the column names, then the rows. */
+export function openEcsv(file: TextFile): TableFile {
+  const namesIndex = file.head.findIndex((line) => line.trim() !== "" && !line.startsWith("#"));
+  if (namesIndex < 0) {
+    checkHeaderLength(file);
+    throw new InputError(`The ECSV file ends in its header, on line ${file.head.length}. Download or write it again.`);
+  }
+  const { datatype, delimiter = SPACES } = parseHeader(file.head.slice(0, namesIndex));
+  if (!Array.isArray(datatype)) throw damaged("lists no columns");
+  if (typeof delimiter !== "string" || delimiter.length !== 1) throw damaged("has a faulty delimiter");
+  const names = cellsOf(splitLine(file.head[namesIndex], { delimiter }, namesIndex + 1)).map(cellText);
+  if (names.length !== datatype.length) {
+    throw damaged(`lists ${datatype.length} columns, but line ${namesIndex + 1} names ${names.length}`);
+  }
+  const types = new Map(datatype.map((column) => [column?.name, column?.datatype]));
+  const columns = names.map((name, at) => typedColumn(name, at, typeOf(types.get(name) ?? datatype[at]?.datatype)));
+  let firstComment: number | undefined;
+  const noteComment = ({ line }: Row): void =>
+    addNote(file.notes, `Skipped comments, the first on line ${(firstComment ??= line)}.`);
+  const blocks = (): AsyncIterable<RowBlock> =>
+    rowsOfWidth(splitRows(tableLines(file, namesIndex + 2, /^# %ECSV/), { delimiter }), names.length, noteComment);
+  return declaredTable("ECSV", applyMasks(columns), blocks, file.notes);
+}

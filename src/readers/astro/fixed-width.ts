@@ -1,0 +1,78 @@
+import type { Cell } from "../../data";
+import { InputError } from "../../engine";
+import { declaredCell, type DeclaredType, trimmed } from "../cell-values";
+import type { DeclaredColumn, Row, RowBlock } from "../rows";
+import type { LineBlock } from "../text/lines";
+
+/** A column at the characters from `start` up to, but not including, `end`. */
+export interface Field {
+  name: string;
+  start: number;
+  end: number;
+  type: DeclaredType;
+  nullText?: string;
+}
+
+const PART_OF_VALUE = /[\p{L}\d.+-]/u;
+
+class FixedRow implements Row {
+  constructor(
+    readonly line: number,
+    private readonly text: string,
+    private readonly fields: readonly Field[],
+  ) {}
+
+  get width(): number {
+    return this.fields.length;
+  }
+
+  cell(index: number): Cell {
+    const { text, fields } = this;
+    const { name, start, end } = fields[index];
+    const overflowsLeft = fields[index - 1]?.end !== start && this.straddles(start);
+    if (overflowsLeft || (fields[index + 1]?.start !== end && this.straddles(end))) {
+      const fault = `On line ${this.line}, ${name} runs outside its characters, ${start + 1} to ${end}.`;
+      throw new InputError(`${fault} Line the row up with the header, or download the file again.`);
+    }
+    return trimmed(text.slice(start, end));
+  }
+
+  private straddles(boundary: number): boolean {
+    const [before = " ", after = " "] = [this.text[boundary - 1], this.text[boundary]];
+    return before !== " " && after !== " " && PART_OF_VALUE.test(before) && PART_OF_VALUE.test(after);
+  }
+}
+
+export function fixedColumns(fields: readonly Field[]): DeclaredColumn[] {
+  return fields.map(({ name, type, nullText }, at) => ({
+    name,
+    read: (row) => declaredCell(row.cell(at), type, nullText),
+  }));
+}
+
+/** Lines may lack their trailing spaces, so a short one proves a cut only if it is the last and the first to be short. */
+export async function* fixedRows(
+  blocks: AsyncIterable<LineBlock>,
+  fields: readonly Field[],
+  ignored: RegExp,
+): AsyncIterable<RowBlock> {
+  let shortest = Math.max(...fields.map(({ end }) => end));
+  const lastStart = Math.max(...fields.map(({ start }) => start));
+  let hasRows = false;
+  for await (const { lines, first, progress, unterminated } of blocks) {
+    const rows: Row[] = [];
+    lines.forEach((text, index) => {
+      if (text.trim() === "" || ignored.test(text)) return;
+      const line = first + index;
+      if (text.includes("\t"))
+        throw new InputError(`Line ${line} has a tab, which breaks a table of fixed widths. Use spaces.`);
+      if (unterminated && text.length < shortest && (hasRows ? shortest > lastStart : text.length <= lastStart)) {
+        throw new InputError(`The file is cut short in the middle of line ${line}. Download it again.`);
+      }
+      shortest = Math.min(shortest, text.length);
+      hasRows = true;
+      rows.push(new FixedRow(line, text, fields));
+    });
+    yield { rows, progress };
+  }
+}

@@ -1,0 +1,132 @@
+import { cellText, quoted } from "../../data";
+import { InputError } from "../../engine";
+import { ReadChoiceError } from "../choice-error";
+import { extentOf, isNameLike, isNumberLike } from "../layout/cell-kinds";
+import { findLayout, type Layout } from "../layout/find-layout";
+import { Sample, type SampleRow } from "../layout/sample";
+import { pauseIfBusy } from "../pause";
+import { commentHeaderIn } from "./comment-header";
+import { checkHeaderLength, type TextFile } from "./lines";
+import { type Dialect, RowSplitter, SPACES, WIDE_GAPS } from "./split";
+
+/** In order of preference: the earlier ones are less likely to stand inside a value. */
+const DELIMITERS = [
+  { value: "\t", label: "Tab" },
+  { value: ";", label: "Semicolon" },
+  { value: "|", label: "Bar" },
+  { value: ",", label: "Comma" },
+  { value: SPACES, label: "Spaces" },
+];
+/** The delimiter of a file with one column: no line holds it. */
+export const NO_DELIMITER = "\n";
+const SEP_LINE = /^"?sep=(.)"?[,;\s]*$/i;
+const HEADER_BONUS = 0.5;
+const SPACES_HANDICAP = 0.25;
+
+export interface Reading {
+  dialect: Dialect;
+  layout: Layout;
+}
+
+interface Attempt {
+  reading?: Reading;
+  score: number;
+  /** Every row fits a header of two names or more, so no later delimiter can do better. */
+  isPerfect?: boolean;
+  fault?: InputError;
+}
+
+function parseDelimiter(given: string): string {
+  const named = DELIMITERS.find(({ label }) =>
+    [given, `${given}s`].some((word) => word.toLowerCase() === label.toLowerCase()),
+  );
+  const delimiter = named?.value ?? (given === "\\t" ? "\t" : given);
+  if (delimiter.length === 1 && !/["\r\n]/.test(delimiter)) return delimiter;
+  throw new ReadChoiceError(`The delimiter must be one character, not ${quoted(given)}.`, "delimiter", DELIMITERS);
+}
+
+/** Rows that all start with an identifier such as #12 are not comments. */
+function hasHashedRows(head: readonly string[]): boolean {
+  const [header, ...rows] = head.slice(0, 50).filter((line) => line.trim() !== "");
+  return rows.length > 0 && !header.startsWith("#") && rows.every((line) => /^#\w/.test(line));
+}
+
+/** R's write.table starts each row with a quoted label, for which the quoted header has no name. */
+function nameRowLabels({ header, body }: Layout, head: readonly string[]): void {
+  if (!header || body.length === 0 || ![header, ...body].every(({ line }) => head[line - 1].startsWith('"'))) return;
+  const isLonger = ({ cells }: SampleRow): boolean => extentOf(cells) === header.cells.length + 1;
+  if (body.every(isLonger)) header.cells.unshift("row");
+}
+
+function attempt(head: readonly string[], skipped: number, delimiter: string): Attempt {
+  const dialect = { delimiter, ignoreComments: hasHashedRows(head) };
+  const splitter = new RowSplitter(dialect);
+  const sample = new Sample();
+  let fault: InputError | undefined;
+  try {
+    for (let index = skipped; index < head.length && !sample.isFull; index++) {
+      const row = splitter.split(head[index], index + 1);
+      if (row) sample.add(row);
+    }
+    splitter.finish();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    fault = error;
+  }
+  const layout = findLayout(sample.rows, false, commentHeaderIn(head, delimiter));
+  if (!layout) return { score: 0, fault };
+  // A fault just below the header must still be met when the rows are read.
+  if (fault && layout.body.length === 0) return { score: 0, fault };
+  if (delimiter !== ",") nameRowLabels(layout, head);
+  const { header, body, usualWidth } = layout;
+  const width = header ? extentOf(header.cells) : usualWidth;
+  const fitting = body.filter(
+    ({ cells }) => cells.length >= width && extentOf(cells) <= (header?.cells.length ?? width),
+  );
+  const isNamed = header !== undefined && (fitting.length > 0 || body.length === 0);
+  let score = (fitting.length + (header ? 1 : 0)) / (sample.rows.length + 1) + (isNamed ? HEADER_BONUS : 0);
+  const firstRow = (header ?? body[0]).cells;
+  const hasOtherDelimiter = firstRow.some((cell) => /[,;|]/.test(cellText(cell)) && !isNumberLike(cell));
+  if (firstRow.length < 2) score = 0;
+  else if (delimiter.startsWith(SPACES) && hasOtherDelimiter) score *= SPACES_HANDICAP;
+  const isPerfect = score > 1 && !fault && fitting.length === body.length && layout.titles.length === 0;
+  return { reading: { dialect, layout }, score, isPerfect, fault };
+}
+
+/** One word above values such as 0,5 or NGC 1 is the header of one column, not the title of two. */
+function isOneColumn({ dialect, layout }: Reading, single: Reading): boolean {
+  const { header, body } = single.layout;
+  const name = header?.cells[0] ?? null;
+  if (layout.header && layout.header.line <= (header?.line ?? 0)) return false;
+  if (!isNameLike(name) || /\s/.test(String(name)) || body.length === 0 || body[0].afterGap) return false;
+  if (dialect.delimiter === SPACES)
+    return !layout.numericColumns.includes(0) && (!layout.header || layout.numericColumns.length === 0);
+  return (
+    dialect.delimiter === "," && body.every(({ cells }) => /^[^,]*$|^[+\-\u2212]?[\d.]+,\d+$/.test(String(cells[0])))
+  );
+}
+
+/** Finds the delimiter under which the most rows form a table with a header. */
+export async function findReading(file: TextFile, givenDelimiter?: string): Promise<Reading> {
+  const declared = SEP_LINE.exec(file.head[0] ?? "")?.[1];
+  const known = givenDelimiter === undefined ? declared : parseDelimiter(givenDelimiter);
+  const skipped = declared === undefined ? 0 : 1;
+  const delimiters = known === undefined ? [...DELIMITERS.map(({ value }) => value), WIDE_GAPS] : [known];
+  const attempts: Attempt[] = [{ score: 0 }];
+  for (const delimiter of delimiters) {
+    if (!delimiter.startsWith(SPACES) && !file.head.some((line) => line.includes(delimiter))) continue;
+    await pauseIfBusy();
+    const tried = attempt(file.head, skipped, delimiter);
+    if (tried.reading && (tried.isPerfect || known !== undefined)) return tried.reading;
+    attempts.push(tried);
+  }
+  const best = attempts.reduce((leader, other) => (other.score > leader.score ? other : leader));
+  const fault = attempts.find((each) => each.fault && !each.reading)?.fault;
+  if (fault && best.score === 0) throw fault;
+  await pauseIfBusy();
+  const single = attempt(file.head, skipped, NO_DELIMITER).reading;
+  if (best.reading && best.score > 0 && !(single && isOneColumn(best.reading, single))) return best.reading;
+  if (single) return single;
+  checkHeaderLength(file);
+  throw new InputError("The file holds no table, only blank lines or comments. Download or export it again.");
+}

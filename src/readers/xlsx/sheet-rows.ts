@@ -1,0 +1,133 @@
+import type { Cell, ErrorCell } from "../../data";
+import { InputError } from "../../engine";
+import { plainNumber } from "../cell-values";
+import { checkColumnCount, MAX_SHEET_BYTES } from "../limits";
+import { addNote, ListedRow, type Row, type RowBlock } from "../rows";
+import { type Attributes, walkXml, type XmlHandler } from "../xml";
+import { dateCell } from "./dates";
+import { RichText, storedText } from "./strings";
+import { partText, type Sheet, SUBJECT, type Workbook } from "./workbook";
+
+/** Stands for a formula that was saved without its result. */
+export const UNCALCULATED: ErrorCell = { error: "#UNCALCULATED" };
+const LETTER_A = "A".charCodeAt(0);
+/** Excel's own limit. */
+const LAST_ROW = 1_048_576;
+
+export interface Lookups {
+  strings: (string | null)[];
+  dateStyles: boolean[];
+}
+
+/** A row that stores only its filled cells, which may lie thousands of columns apart. */
+class SparseRow implements Row {
+  width = 0;
+  private readonly cells: Record<number, Cell> = {};
+
+  constructor(readonly line: number) {}
+
+  set(index: number, cell: Cell): void {
+    this.cells[index] = cell;
+    this.width = Math.max(this.width, index + 1);
+  }
+
+  cell(index: number): Cell {
+    return this.cells[index] ?? null;
+  }
+}
+
+function columnIndex(reference: string): number {
+  let column = 0;
+  for (let at = 0; reference.charCodeAt(at) >= LETTER_A; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
+  return column - 1;
+}
+
+class SheetHandler implements XmlHandler {
+  rows: Row[] = [];
+  private row = new SparseRow(0);
+  private column = -1;
+  private attributes: Attributes = {};
+  private value?: string;
+  private hasFormula = false;
+  private hasHiddenRows = false;
+  private readonly inline = new RichText();
+
+  constructor(
+    private readonly lookups: Lookups,
+    private readonly from1904: boolean,
+    private readonly notes: string[],
+  ) {}
+
+  open(name: string, attributes: Attributes): void {
+    if (name === "c") {
+      this.column = attributes.r ? columnIndex(attributes.r) : this.column + 1;
+      checkColumnCount(this.column + 1, "The sheet");
+      this.attributes = attributes;
+      this.value = undefined;
+      this.hasFormula = false;
+    } else if (name === "f") this.hasFormula = true;
+    else if (name === "row") this.startRow(attributes);
+    else if (name === "mergeCell") this.noteMerge(attributes.ref ?? "");
+    else this.inline.open(name);
+  }
+
+  close(name: string, text: string): void {
+    if (name === "v") this.value = text;
+    else if (name === "c") {
+      const cell = this.cell();
+      if (cell !== null) this.row.set(this.column, cell);
+    } else if (name === "row") this.rows.push(this.row);
+    else this.inline.close(name, text);
+  }
+
+  private startRow({ r, hidden }: Attributes): void {
+    const next = this.row.line + 1;
+    const line = r === undefined ? next : Number(r);
+    if (!(line >= next && line <= LAST_ROW)) throw this.damaged();
+    if (line > next) this.rows.push(new ListedRow(next, []));
+    this.row = new SparseRow(line);
+    this.column = -1;
+    if (this.hasHiddenRows || (hidden !== "1" && hidden !== "true")) return;
+    this.hasHiddenRows = true;
+    addNote(this.notes, `Rows that are hidden or filtered out, such as row ${line}, were read like the others.`);
+  }
+
+  private noteMerge(range: string): void {
+    const [top, bottom] = range.match(/\d+/g) ?? [];
+    if (top !== bottom) addNote(this.notes, "Some cells are merged across rows; only the top row has their value.");
+  }
+
+  private cell(): Cell {
+    const { value, attributes } = this;
+    const type = attributes.t ?? "n";
+    if (type === "inlineStr") return this.inline.take() ?? storedText(value ?? "");
+    if (type === "str" && value !== undefined) return storedText(value);
+    if (!value) return this.hasFormula ? UNCALCULATED : null;
+    if (type === "b") return value === "1" || value === "true";
+    if (type === "e") return { error: value };
+    if (type === "s") {
+      const text = this.lookups.strings[Number(value)];
+      if (text === undefined) throw this.damaged();
+      return text;
+    }
+    const number = plainNumber(value.trim());
+    if (number === undefined) return storedText(value);
+    return this.lookups.dateStyles[Number(attributes.s ?? 0)] ? dateCell(number, this.from1904) : number;
+  }
+
+  private damaged(): InputError {
+    return new InputError(`The sheet is damaged near row ${this.row.line}. Open the workbook in Excel and save it.`);
+  }
+}
+
+export async function* sheetRows(
+  workbook: Workbook,
+  sheet: Sheet,
+  lookups: Lookups,
+  notes: string[],
+): AsyncIterable<RowBlock> {
+  const handler = new SheetHandler(lookups, workbook.from1904, notes);
+  for await (const progress of walkXml(partText(workbook.archive, sheet.part, MAX_SHEET_BYTES), SUBJECT, handler)) {
+    yield { rows: handler.rows.splice(0), progress };
+  }
+}

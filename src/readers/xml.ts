@@ -1,0 +1,76 @@
+import { SaxesParser } from "saxes";
+import { InputError } from "../engine";
+import { checkLimit, MAX_LINE_LENGTH, MAX_XML_DEPTH } from "./limits";
+import type { TextInput } from "./text/decode";
+
+export type Attributes = Record<string, string | undefined>;
+
+/** Element names come without their namespace prefix. */
+export interface XmlHandler {
+  open(name: string, attributes: Attributes, line: number): void;
+  /** `text` is what stands between the previous tag and this one. */
+  close?(name: string, text: string): void;
+}
+
+const CURE = "Download or export it again.";
+
+function localName(name: string): string {
+  return name.slice(name.indexOf(":") + 1);
+}
+
+/** Feeds a document to the handler, and yields the progress after each piece. Entities are never expanded. */
+export async function* walkXml(input: TextInput, subject: string, handler: XmlHandler): AsyncIterable<number> {
+  const parser = new SaxesParser();
+  let depth = 0;
+  let text = "";
+  let sinceTag = 0;
+  let isEnding = false;
+  let hasStarted = false;
+  parser.on("error", ({ message }) => {
+    if (isEnding) throw new InputError(`${subject} is cut short at line ${parser.line}. ${CURE}`);
+    const cause = message
+      .replace(/^\d+:\d+: |\.$/g, "")
+      .replace(/\s+/g, " ")
+      .slice(0, 80);
+    throw new InputError(`${subject} has faulty XML on line ${parser.line} (${cause}). ${CURE}`);
+  });
+  parser.on("doctype", (doctype) => {
+    if (doctype.includes("<!ENTITY"))
+      throw new InputError(`${subject} defines XML entities, which are not read. Export it as CSV.`);
+  });
+  parser.on("text", (part) => (text += part));
+  parser.on("cdata", (part) => (text += part));
+  parser.on("opentag", ({ name, attributes }) => {
+    if (++depth > MAX_XML_DEPTH) checkLimit(depth, MAX_XML_DEPTH, subject, "levels of nested XML", CURE);
+    handler.open(localName(name), attributes, parser.line);
+    text = "";
+    sinceTag = 0;
+  });
+  parser.on("closetag", ({ name }) => {
+    depth--;
+    handler.close?.(localName(name), text);
+    text = "";
+    sinceTag = 0;
+  });
+  for await (const piece of input()) {
+    // XML forbids blank lines before its declaration, but copying and pasting adds them.
+    const xml: string = hasStarted ? piece.text : piece.text.trimStart();
+    hasStarted ||= xml !== "";
+    sinceTag += xml.length;
+    parser.write(xml);
+    checkLimit(sinceTag, MAX_LINE_LENGTH, subject, "characters in one XML element", CURE);
+    yield piece.progress;
+  }
+  isEnding = true;
+  parser.close();
+}
+
+/** Reads a document to its end, or until `isDone`. */
+export async function readXml(
+  input: TextInput,
+  subject: string,
+  handler: XmlHandler,
+  isDone?: () => boolean,
+): Promise<void> {
+  for await (const progress of walkXml(input, subject, handler)) if (progress < 1 && isDone?.()) return;
+}

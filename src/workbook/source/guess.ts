@@ -1,0 +1,155 @@
+import { type Cell, cellText, type Condition, isBlank, readNumber, readYesNo } from "../../data";
+import { isNumeric, isWording } from "./header";
+import type { FoundSource } from "./source";
+
+export interface CountsGuess {
+  k: string;
+  n: string;
+  nIsFailures: boolean;
+  label?: string;
+  edges?: { low: string; high: string };
+  /** Names or figures bear it out, beyond one column being no larger than another. */
+  isSure: boolean;
+}
+
+interface Profile {
+  name: string;
+  /** The name in lower-case words: "n bars". */
+  words: string;
+  cells: Cell[];
+  numbers: (number | undefined)[];
+  isNumeric: boolean;
+  isWhole: boolean;
+  distinct: number;
+}
+
+const TOTAL = /^n$|\b(n?tot|n?total|sample|trials|all|parent|ngal|nobj|denominator)\b|^n (gal|obj|star|source)\w*$/;
+const SUCCESS = /^(k|x)$|\b(n?bar\w*|success\w*|detect\w*|n?det|hits?|yes|pass\w*|agn|numerator)\b|^n \w|^num/;
+const FAILURE = /\b(fail\w*|un(bar|det|res)\w*|non\w*|not?|without|miss(es|ed))\b/;
+const NOT_A_COUNT = /\b(id|index|year|row|bin|low|high|lo|hi|min|max|lower|upper|minus|plus|fraction|z|ra|dec|name)\b/;
+const LOW_EDGE = /\b(low|lo|min|from|start|left)\b|(?<=\w)(min|lo)$/;
+const HIGH_EDGE = /\b(high|hi|max|to|stop|end|right)\b|(?<=\w)(max|hi)$/;
+const BINNED = [/^z\b|redshift/, /mass|mstar|logm/, /mag/];
+const CLASS = [/bar|agn|binary|detect/, /class|morph|hubble/, /type/];
+/** Pairs are compared, so only this many candidates are. */
+const MOST_COUNT_COLUMNS = 40;
+const LONGEST_USUAL_COUNTS_TABLE = 40;
+const SHORTEST_USUAL_CATALOGUE = 10;
+const MOST_NUMBERED_CLASSES = 12;
+
+function profiles({ source, sample }: FoundSource): Profile[] {
+  return source.columns.map(({ name }, at) => {
+    const cells = sample.map((row) => row[at]);
+    const numbers = cells.map(readNumber);
+    return {
+      name,
+      words: name
+        .replace(/([a-z])([A-Z])/g, "$1 $2")
+        .toLowerCase()
+        .replace(/[^\p{L}\d]+/gu, " ")
+        .trim(),
+      cells,
+      numbers,
+      isNumeric: cells.filter(isNumeric).length > cells.filter(isWording).length / 2,
+      isWhole: numbers.every((value) => value === undefined || Number.isInteger(value)),
+      distinct: new Set(cells.filter((cell) => !isBlank(cell)).map(cellText)).size,
+    };
+  });
+}
+
+function scorePair(k: Profile, n: Profile, all: Profile[]): { score: number; isSure: boolean; nIsFailures: boolean } {
+  const pairs = k.numbers.flatMap((a, row) => {
+    const b = n.numbers[row];
+    return a === undefined || b === undefined || a < 0 || b < 0 ? [] : [{ a, b, row }];
+  });
+  // Only a name makes a column failures: a single mistyped k > n must come out as an error, not as another fraction.
+  const nIsFailures = FAILURE.test(n.words) && !FAILURE.test(k.words) && !TOTAL.test(k.words);
+  const fits = nIsFailures ? 1 : pairs.filter(({ a, b }) => a <= b).length / Math.max(1, pairs.length);
+  const telling = pairs.filter(({ a, b }) => a > 0 && b > 0 && a !== b).slice(0, 5);
+  const isTheFraction = ({ numbers }: Profile): boolean =>
+    telling.every(({ a, b, row }) => Math.abs((numbers[row] ?? NaN) - a / (nIsFailures ? a + b : b)) < 1e-6);
+  const hasFraction = telling.length > 1 && all.some((other) => other !== k && isTheFraction(other));
+  const isNamed = TOTAL.test(n.words) || nIsFailures;
+  const score =
+    8 * fits +
+    (hasFraction ? 6 : 0) +
+    (TOTAL.test(n.words) ? 4 : nIsFailures ? 3 : 0) +
+    (k.words === "k" ? 5 : SUCCESS.test(k.words) && !FAILURE.test(k.words) && !TOTAL.test(k.words) ? 2 : 0) +
+    [k, n].reduce((sum, column) => sum + (column.isWhole ? 2 : 0) - (NOT_A_COUNT.test(column.words) ? 5 : 0), 0);
+  const isFlag = pairs.length >= SHORTEST_USUAL_CATALOGUE && k.distinct <= 2;
+  const isPlain = fits === 1 && !isFlag && [k, n].every(({ isWhole, words }) => isWhole && !NOT_A_COUNT.test(words));
+  const isSure =
+    hasFraction ||
+    (k.words === "k" && n.words === "n") ||
+    (isPlain && (isNamed || all.length <= 3 || k.cells.length <= LONGEST_USUAL_COUNTS_TABLE)) ||
+    (isNamed && fits >= 0.5 && k.cells.length <= LONGEST_USUAL_COUNTS_TABLE);
+  return { score, isSure, nIsFailures };
+}
+
+function guessLabel(others: Profile[], firstCount: number, all: Profile[]): Pick<CountsGuess, "label" | "edges"> {
+  const text = others.find((column) => !column.isNumeric && column.distinct > 0 && column.words !== "note");
+  const low = others.find((column) => column.isNumeric && LOW_EDGE.test(column.words));
+  const high = others.find((column) => column.isNumeric && column !== low && HIGH_EDGE.test(column.words));
+  const edges = low && high ? { low: low.name, high: high.name } : undefined;
+  const leading = others.find((column) => all.indexOf(column) < firstCount && column.distinct > 0);
+  const label = leading && (!leading.isNumeric || !edges) ? leading : edges ? undefined : text;
+  return label ? { label: label.name } : { edges };
+}
+
+/** The likeliest columns of k, n and labels; undefined with fewer than two columns of numbers. */
+export function guessCounts(found: FoundSource): CountsGuess | undefined {
+  const all = profiles(found);
+  const numeric = all.filter((column) => column.isNumeric).sort((a, b) => Number(b.isWhole) - Number(a.isWhole));
+  const candidates = numeric.slice(0, MOST_COUNT_COLUMNS);
+  const pairs = candidates.flatMap((k) =>
+    candidates.filter((n) => n !== k).map((n) => ({ k, n, ...scorePair(k, n, all) })),
+  );
+  // Among equals, neighbours on the right win: a leading column of numbers is usually the label.
+  const nearness = ({ k, n }: (typeof pairs)[number]): number =>
+    all.indexOf(k) / all.length - Math.abs(all.indexOf(k) - all.indexOf(n));
+  const [best] = pairs.sort((a, b) => b.score - a.score || nearness(b) - nearness(a));
+  if (!best) return undefined;
+  const { k, n, nIsFailures, isSure } = best;
+  const others = all.filter((column) => column !== k && column !== n);
+  const labels = guessLabel(others, Math.min(all.indexOf(k), all.indexOf(n)), all);
+  return { k: k.name, n: n.name, nIsFailures, isSure, ...labels };
+}
+
+const holdsClasses = (column: Profile): boolean =>
+  !column.isNumeric || (column.isWhole && column.distinct <= MOST_NUMBERED_CLASSES);
+
+const profileOf = (found: FoundSource, name: string): Profile | undefined =>
+  profiles(found).find((column) => column.name === name);
+
+/** The kind of test that suits a column. Which classes are successes is never guessed. */
+export function guessTest(found: FoundSource, name: string): Condition["test"] {
+  const column = profileOf(found, name);
+  if (!column || column.distinct === 0) return "is";
+  const isYesNo = column.cells.every(
+    (cell, row) => isBlank(cell) || readYesNo(cellText(cell), column.numbers[row] ?? NaN) !== undefined,
+  );
+  return isYesNo ? "yes" : holdsClasses(column) ? "is" : ">=";
+}
+
+export function holdsNumbers(found: FoundSource, name: string): boolean {
+  const column = profileOf(found, name);
+  return column !== undefined && (column.isNumeric || column.distinct === 0);
+}
+
+/** Likely columns of a catalogue to bin and to count. */
+export function guessCatalogue(found: FoundSource): { by: string; success: string } {
+  const all = profiles(found);
+  const prefer = (columns: Profile[], names: RegExp[]): Profile | undefined =>
+    names.map((name) => columns.find((column) => name.test(column.words))).find(Boolean) ?? columns[0];
+  const classes = all.filter(
+    (column) => holdsClasses(column) && column.distinct > 0 && column.distinct < column.cells.length / 2,
+  );
+  const success =
+    prefer(
+      classes.sort((a, b) => Number(b.distinct > 1) - Number(a.distinct > 1)),
+      CLASS,
+    ) ?? all[all.length - 1];
+  const rest = all.filter((column) => column !== success);
+  const measures = rest.filter((column) => column.isNumeric).sort((a, b) => Number(a.isWhole) - Number(b.isWhole));
+  return { by: (prefer(measures, BINNED) ?? rest[0] ?? success).name, success: success.name };
+}

@@ -1,0 +1,34 @@
+import { readNumber } from "../../data";
+import { InputError } from "../../engine";
+import type { Sample } from "../../engine/compare";
+import type { Recipe } from "../../tables";
+import type { Task } from "../task";
+import type { Workbook } from "../workbook";
+import { guessCounts } from "./guess";
+import { locateSource } from "./locate";
+
+/** k and n in the selected row of a counts table or a result table. The recipe's columns are used if it has them. */
+export async function readSelectedCounts(
+  workbook: Workbook,
+  recipe: Recipe | undefined,
+  task: Task,
+): Promise<Sample & { origin: string }> {
+  const { sheet, blocks } = await workbook.selection();
+  const cell = { ...blocks[0], rowCount: 1, columnCount: 1 };
+  const found = await locateSource(workbook, { sheet, blocks: [cell] }, task);
+  const place = (name: string): number | undefined =>
+    found.source.columns.find((column) => column.name === name)?.index;
+  const isKnown = recipe?.kind === "counts" && place(recipe.k) !== undefined && place(recipe.n) !== undefined;
+  const columns = isKnown ? recipe : guessCounts(found);
+  const read = async (name: string): Promise<number | undefined> =>
+    readNumber((await workbook.read(sheet.id, { ...cell, column: place(name) as number }))[0][0]);
+  const [k, second] = columns ? [await read(columns.k), await read(columns.n)] : [];
+  if (!columns || k === undefined || second === undefined) {
+    throw new InputError(`Row ${cell.row + 1} has no counts. Select a cell in a row that holds k and n.`);
+  }
+  return {
+    k,
+    n: columns.nIsFailures ? k + second : second,
+    origin: `${columns.k} and ${columns.n} in row ${cell.row + 1}`,
+  };
+}

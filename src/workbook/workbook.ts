@@ -1,0 +1,66 @@
+import type { Block } from "../data/address";
+import type { Cell } from "../data/cells";
+import type { BlockStyle, ChartPlan, SheetCell } from "../writers/sheet/plan";
+
+/** The pane reads and writes at most this many cells in one call, which keeps the thread free between calls. */
+export const CELLS_PER_CALL = 20_000;
+
+export interface Sheet {
+  /** Survives a rename. */
+  id: string;
+  name: string;
+}
+
+export interface Selection {
+  sheet: Sheet;
+  /** As selected: several after a Ctrl-click, and a whole column has all its rows. */
+  blocks: Block[];
+}
+
+export interface SelfCheckResult {
+  name: string;
+  outcome: "as expected" | "different" | "could not run" | "look";
+  detail: string;
+}
+
+/**
+ * All that the pane needs of a spreadsheet. A fault that the user can cure (protection, a cell being edited, a
+ * deleted sheet, full storage) rejects with an InputError that says how.
+ */
+export interface Workbook {
+  selection(): Promise<Selection>;
+  /** Calls back when the selection moves or a cell changes. Returns the way to stop. */
+  watch(listener: (event: { kind: "selection" } | { kind: "edit"; sheetId: string }) => void): () => void;
+  sheets(): Promise<Sheet[]>;
+  /** The smallest block that holds every value of the sheet; null if there is none. */
+  usedBlock(sheetId: string): Promise<Block | null>;
+  /** The header and data rows, without any totals row, of the Excel Table that meets the block; else null. */
+  tableAt(sheetId: string, block: Block): Promise<Block | null>;
+  /** Calculated values, hidden rows too. */
+  read(sheetId: string, block: Block): Promise<Cell[][]>;
+  /** What was entered: formulas rather than their results, and null where a formula spills. */
+  readEntries(sheetId: string, block: Block): Promise<SheetCell[][]>;
+  /** The sheet's row numbers, from 0, that a filter or the user has hidden within the block. */
+  hiddenRows(sheetId: string, block: Block): Promise<number[]>;
+
+  /** The name must be valid and free. The sheet is not brought to the front. */
+  addSheet(name: string): Promise<Sheet>;
+  deleteSheet(sheetId: string): Promise<void>;
+  activate(sheetId: string): Promise<void>;
+  /** Replaces the cells from (row, column) on, growing the sheet if need be. null empties a cell. */
+  write(sheetId: string, row: number, column: number, cells: SheetCell[][]): Promise<void>;
+  /** Applies the styles in order, then the widths of the columns from A, in characters. */
+  format(sheetId: string, styles: BlockStyle[], columnWidths: number[]): Promise<void>;
+  /** Removes the formats of a block, joined cells included, and leaves its contents. */
+  clearFormats(sheetId: string, block: Block): Promise<void>;
+
+  /** Text kept inside the workbook. */
+  loadSetting(key: string): Promise<string | null>;
+  saveSetting(key: string, value: string): Promise<void>;
+
+  /** Draws BinomCI's chart on the sheet, or points the one already there at the plan's cells. */
+  setChart?(sheetId: string, chart: ChartPlan): Promise<void>;
+  addPicture?(sheetId: string, pngBase64: string, anchor: { row: number; column: number }): Promise<void>;
+  /** Tries the host's behaviour on a scratch sheet. */
+  selfCheck?(): Promise<SelfCheckResult[]>;
+}

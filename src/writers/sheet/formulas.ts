@@ -1,0 +1,137 @@
+import { InputError, type Method } from "../../engine";
+import { INTERVAL_PARTS, type ResultTable } from "../../tables";
+import type { TableGrid } from "./grid";
+import type { SheetCell } from "./plan";
+
+/** The address of a source cell, by the name of its column and the index of its data row. */
+export type SourceAddress = (column: string, sourceRow: number) => string;
+
+/** Keeps a call's arguments well below the 10,000 cells at which Excel on the web is reported to fail. */
+const ROWS_PER_SPILL = 2000;
+/** Estimated microseconds; well inside what one formula is allowed. */
+const WORK_PER_SPILL = 300_000;
+
+const literal = (value: number | string): string =>
+  typeof value === "number" ? String(value).toUpperCase() : `"${value.replaceAll('"', '""')}"`;
+
+/** Excel may pass a blank as 0, which is a valid k. Empty text is seen for the blank that it is. */
+const guarded = (reference: string, value = reference): string => `IF(${reference}="","",${value})`;
+
+/** Turns the values of a table's body into formulas, keeping each value as the formula's known result. */
+export class FormulaWriter {
+  private readonly table: ResultTable;
+
+  constructor(
+    private readonly grid: TableGrid,
+    private readonly body: SheetCell[][],
+  ) {
+    this.table = grid.table;
+  }
+
+  /** Labels are linked along with the counts, or sorting the source would put counts under the wrong names. */
+  linkCounts(address: SourceAddress): void {
+    const { recipe, rows } = this.table;
+    if (recipe.kind !== "counts") return;
+    rows.forEach(({ sourceRow }, row) => {
+      if (sourceRow === undefined) return;
+      const source = (column: string): string => address(column, sourceRow);
+      // Adding 0 reads a number that is stored as text.
+      const number = (column: string): string => guarded(source(column), `${source(column)}+0`);
+      const total = guarded(source(recipe.n), `${source(recipe.n)}+${this.grid.cell(row, "k")}`);
+      this.set(row, "k", number(recipe.k));
+      this.set(row, "n", recipe.nIsFailures ? guarded(source(recipe.k), total) : number(recipe.n));
+      if (recipe.group) this.set(row, "group", `${source(recipe.group)}&""`);
+      if (recipe.label) this.set(row, "label", `${source(recipe.label)}&""`);
+      if (!recipe.edges || rows[row].low === undefined) return;
+      this.set(row, "low", number(recipe.edges.low));
+      this.set(row, "high", number(recipe.edges.high));
+      const dash = literal(rows[row].label.includes(" to ") ? " to " : "–");
+      if (!recipe.label) this.set(row, "label", `${this.grid.cell(row, "low")}&${dash}&${this.grid.cell(row, "high")}`);
+    });
+  }
+
+  /** A weighted total is not the sum of its bins, and a source's own total is the user's, so those stay as they are. */
+  sumTotals(): void {
+    const { rows, groupTitle } = this.table;
+    for (const [start, end] of this.grid.groupSpans()) {
+      const last = end - 1;
+      if (!rows[last].isTotal || rows[last].sourceRow !== undefined || rows[last].weightSum !== undefined) continue;
+      const strangers = `SUMPRODUCT(1-EXACT(${this.grid.range(start, last, "group")},${this.grid.cell(last, "group")}))`;
+      for (const key of ["k", "n"]) {
+        const sum = `SUM(${this.grid.range(start, last, key)})`;
+        this.set(last, key, groupTitle === undefined ? sum : `IF(${strangers}=0,${sum},NA())`);
+      }
+    }
+  }
+
+  /** The fraction is #N/A unless its counts are sound, and the row's other plain formulas go by it. */
+  writeFractionsAndNotes(): void {
+    this.table.rows.forEach((_, row) => {
+      const [k, n, fraction] = ["k", "n", "fraction"].map((key) => this.grid.cell(row, key));
+      this.set(row, "fraction", `IF(AND(COUNT(${k},${n})=2,${n}>0,${k}>=0,${k}<=${n}),${k}/${n},NA())`);
+      const outside = this.table.methods.map(
+        (_, method) =>
+          `${this.grid.cell(row, "lower", method)}>${fraction},${this.grid.cell(row, "upper", method)}<${fraction}`,
+      );
+      const flag = `IFERROR(IF(OR(${outside.join(",")}),"interval excludes k/n",""),"")`;
+      this.set(row, "note", `IF(ISNUMBER(${fraction}),${flag},IF(${n}=0,"empty bin","check k and n"))`);
+    });
+  }
+
+  /** One spilled call for many rows: Excel crawls through thousands of separate ones. */
+  writeLiveIntervals(): void {
+    const { level, methods, prior } = this.table;
+    methods.forEach((method, index) => {
+      const priorArgument = prior && method.takesPrior ? `,{${literal(prior.a)},${literal(prior.b)}}` : "";
+      for (const [start, end] of this.spills(method)) {
+        for (let row = start; row < end; row++) {
+          for (const part of INTERVAL_PARTS) this.body[row][this.grid.column(part, index)] = null;
+        }
+        const counts = ["k", "n"].map((key) => guarded(this.grid.range(start, end, key))).join(",");
+        const call = (part: string): string =>
+          `BINOMCI.INTERVAL(${counts},${literal(level.spelling)},"${part}","${method.id}"${priorArgument})`;
+        this.set(start, "lower", call("both"), index);
+        this.set(start, "minus", call("errors"), index);
+      }
+    });
+  }
+
+  writePlainIntervals(): void {
+    const { level, methods, prior, rows } = this.table;
+    methods.forEach((method, index) => {
+      const shapes = (method.takesPrior ? prior : undefined) ?? method.defaultPrior ?? { a: 1, b: 1 };
+      rows.forEach((_, row) => {
+        const [k, n, fraction] = ["k", "n", "fraction"].map((key) => this.grid.cell(row, key));
+        const bounds = method.formulas?.({ k, n, tail: literal(level.tail), prior: shapes });
+        if (!bounds) {
+          throw new InputError(`Excel's own functions cannot compute ${method.id}. Use values or another method.`);
+        }
+        this.set(row, "lower", `IF(ISNUMBER(${fraction}),${bounds.lower},NA())`, index);
+        this.set(row, "upper", `IF(ISNUMBER(${fraction}),${bounds.upper},NA())`, index);
+        this.set(row, "minus", `MAX(0,${fraction}-${this.grid.cell(row, "lower", index)})`, index);
+        this.set(row, "plus", `MAX(0,${this.grid.cell(row, "upper", index)}-${fraction})`, index);
+      });
+    });
+  }
+
+  private spills(method: Method): [number, number][] {
+    const { rows, level, prior } = this.table;
+    const spans: [number, number][] = [];
+    let start = 0;
+    let work = 0;
+    rows.forEach(({ k, n }, row) => {
+      work += n > 0 ? method.cost(k, n, level, prior) : 0;
+      if (row + 1 < rows.length && row + 1 - start < ROWS_PER_SPILL && work < WORK_PER_SPILL) return;
+      spans.push([start, row + 1]);
+      start = row + 1;
+      work = 0;
+    });
+    return spans;
+  }
+
+  private set(row: number, key: string, expression: string, method?: number): void {
+    const column = this.grid.column(key, method);
+    const value = this.body[row][column];
+    this.body[row][column] = { formula: `=${expression}`, ...(typeof value === "number" && { value }) };
+  }
+}

@@ -1,0 +1,76 @@
+import { quoted } from "../../data";
+import { InputError } from "../../engine";
+import type { SheetPlan } from "../sheet/plan";
+import { chartXml, drawingXml } from "./chart";
+import { Package, type Relationship } from "./package";
+import { StyleSheet } from "./style-sheet";
+import { type SharedParts, worksheetXml } from "./worksheet";
+import { element, escapeText, RELATIONSHIPS, SPREADSHEET, StringPool } from "./xml";
+
+export interface NamedSheet {
+  name: string;
+  plan: SheetPlan;
+}
+
+const WORKBOOK = "xl/workbook.xml";
+const LONGEST_NAME = 31;
+
+/** Excel takes a file with any other name for a damaged one. */
+function checkNames(names: string[]): void {
+  if (names.length === 0) throw new InputError("A workbook needs at least one sheet.");
+  names.forEach((name, index) => {
+    if (name === "" || name.length > LONGEST_NAME || /[[\]:*?/\\\p{Cc}]|^'|'$/u.test(name)) {
+      throw new InputError(
+        `Excel cannot name a sheet ${quoted(name)}. Use 1 to ${LONGEST_NAME} characters, without [ ] : * ? / \\ or an apostrophe at either end.`,
+      );
+    }
+    if (names.findIndex((other) => other.toLowerCase() === name.toLowerCase()) < index) {
+      throw new InputError(`Two sheets are named ${quoted(name)}. Rename one.`);
+    }
+  });
+}
+
+function addSheet(file: Package, { name, plan }: NamedSheet, number: number, shared: SharedParts): Relationship {
+  const sheet = `worksheets/sheet${number}.xml`;
+  const drawing = `drawings/drawing${number}.xml`;
+  const chart = `charts/chart${number}.xml`;
+  const links = plan.chart ? [{ type: "drawing", target: `../${drawing}` }] : [];
+  file.add(`xl/${sheet}`, "spreadsheetml.worksheet", worksheetXml(plan, shared), links);
+  if (plan.chart) {
+    file.add(`xl/${drawing}`, "drawing", drawingXml(plan.chart), [{ type: "chart", target: `../${chart}` }]);
+    file.add(`xl/${chart}`, "drawingml.chart", chartXml(plan.chart, { name, cells: plan.cells }));
+  }
+  return { type: "worksheet", target: sheet };
+}
+
+function workbookXml(names: string[]): string {
+  const sheets = names.map((name, index) => element("sheet", { name, sheetId: index + 1, "r:id": `rId${index + 1}` }));
+  return element("workbook", { xmlns: SPREADSHEET, "xmlns:r": RELATIONSHIPS }, [
+    "<bookViews><workbookView/></bookViews>",
+    element("sheets", {}, sheets),
+    '<calcPr fullCalcOnLoad="1"/>',
+  ]);
+}
+
+function* sharedStringsXml(strings: string[]): Generator<string> {
+  yield `<sst xmlns="${SPREADSHEET}">`;
+  for (const text of strings) yield `<si><t xml:space="preserve">${escapeText(text)}</t></si>`;
+  yield "</sst>";
+}
+
+/** A workbook that needs no add-in. Its formulas carry their known results, and are recalculated on opening. */
+export function writeXlsx(sheets: NamedSheet[]): Uint8Array {
+  const names = sheets.map(({ name }) => name);
+  checkNames(names);
+  const file = new Package();
+  const shared = { strings: new StringPool(), styles: new StyleSheet() };
+  const links = sheets.map((sheet, index) => addSheet(file, sheet, index + 1, shared));
+  file.add("xl/styles.xml", "spreadsheetml.styles", shared.styles.toXml());
+  file.add("xl/sharedStrings.xml", "spreadsheetml.sharedStrings", sharedStringsXml(shared.strings.items));
+  file.add(WORKBOOK, "spreadsheetml.sheet.main", workbookXml(names), [
+    ...links,
+    { type: "styles", target: "styles.xml" },
+    { type: "sharedStrings", target: "sharedStrings.xml" },
+  ]);
+  return file.finish(WORKBOOK);
+}

@@ -1,0 +1,132 @@
+import { counted, isErrorCell } from "../../data";
+import { blockAddress, cellAddress } from "../../data/address";
+import { InputError } from "../../engine";
+import {
+  isFormula,
+  MAX_CELL_CHARACTERS,
+  MAX_SHEET_COLUMNS,
+  MAX_SHEET_ROWS,
+  type SheetCell,
+  type SheetPlan,
+} from "../sheet/plan";
+import { storedFormula } from "./stored-formula";
+import type { StyleSheet } from "./style-sheet";
+import { countedList, element, escapeText, RELATIONSHIPS, SPREADSHEET, type StringPool } from "./xml";
+
+/** What the sheets of a workbook share. */
+export interface SharedParts {
+  strings: StringPool;
+  styles: StyleSheet;
+}
+
+/** The file format knows no later ones, such as #SPILL!. */
+const ERRORS = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"];
+/** Text that Excel would take for a formula, a number, a date or a truth value if it were typed. */
+const NEEDS_QUOTE = /^\s*([=+\-@#'.\d]|(true|false)\s*$)/i;
+const TALLEST_ROW = 409;
+const WIDEST_COLUMN = 255;
+/** In characters: a stored width includes the cell's margins. */
+const COLUMN_MARGINS = 0.71;
+
+interface Size {
+  rowCount: number;
+  columnCount: number;
+}
+
+function sizeOf({ cells, styles }: SheetPlan): Size {
+  const rowCount = styles.reduce((most, { block }) => Math.max(most, block.row + block.rowCount), cells.length);
+  const columnCount = styles.reduce(
+    (most, { block }) => Math.max(most, block.column + block.columnCount),
+    cells[0]?.length ?? 0,
+  );
+  if (rowCount > MAX_SHEET_ROWS || columnCount > MAX_SHEET_COLUMNS) {
+    const limits = `${counted(MAX_SHEET_ROWS, "row")} and ${counted(MAX_SHEET_COLUMNS, "column")}`;
+    throw new InputError(`An xlsx sheet holds at most ${limits}. Write the table as CSV.`);
+  }
+  return { rowCount: Math.max(1, rowCount), columnCount: Math.max(1, columnCount) };
+}
+
+/** The index of each cell's look, row by row. */
+function paint({ styles }: SheetPlan, { rowCount, columnCount }: Size, styleSheet: StyleSheet): Uint32Array {
+  const looks = new Uint32Array(rowCount * columnCount);
+  for (const { block, paragraphHeight, ...changes } of styles) {
+    const isParagraph = paragraphHeight === undefined ? undefined : true;
+    const restyled: number[] = [];
+    for (let row = block.row; row < block.row + block.rowCount; row++) {
+      const start = row * columnCount + block.column;
+      for (let at = start; at < start + block.columnCount; at++) {
+        looks[at] = restyled[looks[at]] ??= styleSheet.restyled(looks[at], { ...changes, isParagraph });
+      }
+    }
+  }
+  return looks;
+}
+
+/** The rest of a cell's element, after its address and style. */
+function cellContent(cell: SheetCell, address: string, strings: StringPool): string {
+  if (cell === null) return "/>";
+  if (typeof cell === "number") return Number.isFinite(cell) ? `><v>${cell}</v></c>` : ' t="e"><v>#NUM!</v></c>';
+  if (typeof cell === "boolean") return ` t="b"><v>${Number(cell)}</v></c>`;
+  if (isErrorCell(cell)) return ` t="e"><v>${ERRORS.includes(cell.error) ? cell.error : "#VALUE!"}</v></c>`;
+  if (isFormula(cell)) {
+    const { text, isArray } = storedFormula(cell.formula);
+    const result = Number.isFinite(cell.value) ? `<v>${cell.value}</v>` : "";
+    return `><f${isArray ? ` t="array" ref="${address}"` : ""}>${escapeText(text)}</f>${result}</c>`;
+  }
+  if (cell.length > MAX_CELL_CHARACTERS) {
+    const limit = counted(MAX_CELL_CHARACTERS, "character");
+    throw new InputError(`The text in ${address} is longer than the ${limit} that Excel holds. Shorten it.`);
+  }
+  return ` t="s"><v>${strings.indexOf(cell)}</v></c>`;
+}
+
+function* rowsXml(plan: SheetPlan, size: Size, { strings, styles }: SharedParts): Generator<string> {
+  const looks = paint(plan, size, styles);
+  const quoted: number[] = [];
+  const heights = new Map<number, number>();
+  for (const { block, paragraphHeight } of plan.styles) {
+    if (paragraphHeight === undefined) continue;
+    const height = Math.min(TALLEST_ROW, paragraphHeight / block.rowCount);
+    for (let row = block.row; row < block.row + block.rowCount; row++) heights.set(row, height);
+  }
+  for (let row = 0; row < size.rowCount; row++) {
+    let cells = "";
+    for (let column = 0; column < size.columnCount; column++) {
+      const cell = plan.cells[row]?.[column] ?? null;
+      let look = looks[row * size.columnCount + column];
+      if (cell === null && look === 0) continue;
+      if (typeof cell === "string" && NEEDS_QUOTE.test(cell))
+        look = quoted[look] ??= styles.restyled(look, { isQuoted: true });
+      const address = cellAddress(row, column);
+      cells += `<c r="${address}"${look === 0 ? "" : ` s="${look}"`}${cellContent(cell, address, strings)}`;
+    }
+    const height = heights.has(row) ? ` ht="${heights.get(row)}" customHeight="1"` : "";
+    if (cells !== "") yield `<row r="${row + 1}"${height}>${cells}</row>`;
+  }
+}
+
+/** In pieces, because a full sheet is longer than a string can be. The schema fixes the order of the elements. */
+export function* worksheetXml(plan: SheetPlan, shared: SharedParts): Generator<string> {
+  const size = sizeOf(plan);
+  const columns = plan.columnWidths.map((characters, index) => {
+    const width = Math.min(WIDEST_COLUMN, characters + COLUMN_MARGINS).toFixed(2);
+    return element("col", { min: index + 1, max: index + 1, width, customWidth: 1 });
+  });
+  const joined = plan.styles
+    .filter(({ block, paragraphHeight }) => paragraphHeight !== undefined && block.rowCount * block.columnCount > 1)
+    .map(({ block }) => element("mergeCell", { ref: blockAddress(block) }));
+
+  yield `<worksheet xmlns="${SPREADSHEET}" xmlns:r="${RELATIONSHIPS}">`;
+  // A table with its chart prints on one page's width.
+  if (plan.chart) yield '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>';
+  yield element("dimension", { ref: blockAddress({ row: 0, column: 0, ...size }) });
+  yield '<sheetViews><sheetView workbookViewId="0"/></sheetViews><sheetFormatPr defaultRowHeight="15"/>';
+  if (columns.length > 0) yield element("cols", {}, columns);
+  yield "<sheetData>";
+  yield* rowsXml(plan, size, shared);
+  yield "</sheetData>";
+  yield countedList("mergeCells", [...new Set(joined)]);
+  yield '<pageMargins left="0.7" right="0.7" top="0.75" bottom="0.75" header="0.3" footer="0.3"/>';
+  if (plan.chart) yield '<pageSetup fitToHeight="0"/><drawing r:id="rId1"/>';
+  yield "</worksheet>";
+}

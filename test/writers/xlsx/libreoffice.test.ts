@@ -1,0 +1,120 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { cellAddress } from "../../../src/data/address";
+import { METHODS } from "../../../src/engine";
+import { resultColumns } from "../../../src/tables";
+import { FIRST_DATA_ROW } from "../../../src/writers/sheet/grid";
+import { layoutTable } from "../../../src/writers/sheet/layout";
+import { isFormula } from "../../../src/writers/sheet/plan";
+import { writeXlsx } from "../../../src/writers/xlsx";
+import { binnedTable, countsTable } from "../../support/result-tables";
+import { cellReader, readParts } from "./parts";
+
+const isInstalled = spawnSync("soffice", ["--version"]).status === 0;
+const describeWithLibreOffice = isInstalled || process.env.CI ? describe : describe.skip;
+
+const COUNTS = [
+  [0, 0],
+  [0, 1],
+  [1, 1],
+  [0, 9],
+  [1, 9],
+  [3, 10],
+  [8, 9],
+  [9, 9],
+  [26, 67],
+  [1, 100_000],
+];
+const FRACTIONAL = [
+  [9.23, 20.73],
+  [0.4, 2.5],
+  [2.1, 2.5],
+  [0, 2.5],
+  [2.5, 2.5],
+  [0.3, 0.8],
+];
+const rowsOf = (counts) => counts.map(([k, n], index) => [`=${k}/${n}`, k, n, index < 4 ? "a" : "b"]);
+
+const CASES = [
+  ...METHODS.filter((method) => method.formulas).flatMap(({ id, wholeCounts }) =>
+    ["1sigma", 0.95, "5sigma"].map((level) => ({
+      title: `${id} at ${level}`,
+      table: countsTable(rowsOf(wholeCounts ? COUNTS : [...COUNTS, ...FRACTIONAL]), { methods: [id], level }),
+    })),
+  ),
+  { title: "a Beta(2, 3.5) prior", table: countsTable(rowsOf([...COUNTS, ...FRACTIONAL]), { prior: [2, 3.5] }) },
+  { title: "groups with totals", table: countsTable(rowsOf(COUNTS), { group: "sample", total: true }) },
+  {
+    title: "weights and two methods",
+    table: binnedTable({ weight: "v_max", total: true, methods: ["jeffreys", "cp"] }),
+  },
+];
+
+function withoutResults(plan) {
+  const cells = plan.cells.map((row) => row.map((cell) => (isFormula(cell) ? { formula: cell.formula } : cell)));
+  return { ...plan, cells };
+}
+
+/** Opens the workbook in LibreOffice, and returns it as saved from there. */
+function recalculate(bytes) {
+  const folder = mkdtempSync(path.join(tmpdir(), "binomci-soffice-"));
+  try {
+    writeFileSync(path.join(folder, "book.xlsx"), bytes);
+    const profile = `-env:UserInstallation=${pathToFileURL(path.join(folder, "profile"))}`;
+    const command = [profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", "book.xlsx"];
+    execFileSync("soffice", command, { cwd: folder, stdio: "pipe", timeout: 110_000 });
+    return readParts(readFileSync(path.join(folder, "saved/book.xlsx")));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** A bound near 0 that a formula finds as 1 - x is no better than the spacing of numbers near 1. */
+function agrees(found, expected) {
+  if (typeof expected !== "number") return found === expected;
+  return typeof found === "number" && Math.abs(found - expected) <= 1e-10 * Math.abs(expected) + 1e-15;
+}
+
+describeWithLibreOffice("LibreOffice, given plain formulas without their results,", () => {
+  let saved;
+  beforeAll(() => {
+    const sheets = CASES.map(({ table }, index) => {
+      const chart = index === CASES.length - 1 ? { logX: false, logY: false } : undefined;
+      return { name: `Case ${index}`, plan: withoutResults(layoutTable(table, { mode: "plain", chart })) };
+    });
+    saved = recalculate(writeXlsx(sheets));
+  });
+
+  test.each(CASES.map(({ title, table }, index) => [title, table, index]))(
+    "agrees with the engine for %s",
+    (_, table, index) => {
+      const cell = cellReader(saved, index + 1);
+      const disagreements = resultColumns(table).flatMap(({ title, kind, value }, column) =>
+        table.rows.flatMap((row, at) => {
+          const expected = value(row) ?? (kind === "fraction" ? "#N/A" : "");
+          const found = cell(cellAddress(FIRST_DATA_ROW + at, column)) ?? "";
+          return agrees(found, expected) ? [] : [`${title} of ${row.k}/${row.n} is ${found}, not ${expected}`];
+        }),
+      );
+      expect(disagreements).toEqual([]);
+    },
+  );
+
+  test("keeps the chart, with custom error bars on each series", () => {
+    const series = saved["xl/charts/chart1.xml"].all("c:ser");
+    expect(series.map((one) => one.all("c:errValType")[0].attributes.val)).toEqual(["cust", "cust"]);
+    expect(
+      new Set(
+        series.flatMap((one) =>
+          one
+            .all("c:errBars")[0]
+            .all("c:f")
+            .map(({ text }) => text),
+        ),
+      ).size,
+    ).toBe(4);
+  });
+});
