@@ -1,5 +1,8 @@
 import type { Block } from "../../data/address";
 import type { Cell } from "../../data";
+import type { ChartPlan } from "./chart-plan";
+
+export type { ChartPlan, ChartSeries } from "./chart-plan";
 
 export const MAX_SHEET_ROWS = 1_048_576;
 export const MAX_SHEET_COLUMNS = 16_384;
@@ -26,29 +29,6 @@ export interface BlockStyle {
   align?: "left" | "right";
   /** Joins the block into one cell of wrapped text, this many points high. */
   paragraphHeight?: number;
-}
-
-/** One series of a scatter chart. Each block is one column of the chart's own sheet. */
-export interface ChartSeries {
-  name: string;
-  color: string;
-  x: Block;
-  y: Block;
-  /** The lengths of the error bars, for files, which can hold custom ones. */
-  minus: Block;
-  plus: Block;
-  /** The bars as a line through (x, lower), (x, upper) and an empty row: Office.js cannot set custom error bars. */
-  bars?: { x: Block; y: Block };
-}
-
-export interface ChartPlan {
-  xTitle: string;
-  yTitle: string;
-  logX: boolean;
-  logY: boolean;
-  /** The cell under the chart's top left corner. */
-  anchor: { row: number; column: number };
-  series: ChartSeries[];
 }
 
 /** A whole sheet from A1, as plain data that a host or the xlsx writer carries out. */
