@@ -141,4 +141,37 @@ const libraryModule = part("library", null, {
   optimization: { minimize: false },
 });
 
-module.exports = [functions, excel, sheet, cli, library, libraryModule];
+/**
+ * The same part unminified, with its packages in files of their own, which a rebuild need not touch.
+ * @param {import("webpack").Configuration} config
+ * @returns {import("webpack").Configuration}
+ */
+function forDevelopment(config) {
+  const isPage = config === excel || config === sheet;
+  return {
+    ...config,
+    mode: "development",
+    optimization: {
+      ...config.optimization,
+      // React's development build is several times slower, and is not what users run.
+      nodeEnv: "production",
+      ...(isPage && { runtimeChunk: "single", splitChunks: { chunks: "all" } }),
+    },
+  };
+}
+
+/**
+ * Keeps a part's compiled modules in the checkout, not in node_modules, which several checkouts may share.
+ * @param {import("webpack").Configuration} config
+ * @param {number} index
+ * @returns {import("webpack").Configuration}
+ */
+function cached(config, index) {
+  const name = `${config.name}-${index}-${config.mode}`;
+  return { ...config, cache: { type: "filesystem", cacheDirectory: path.join(__dirname, ".cache/webpack"), name } };
+}
+
+module.exports = (_env, { mode } = {}) =>
+  [functions, excel, sheet, cli, library, libraryModule]
+    .map((config) => (mode === "development" ? forDevelopment(config) : config))
+    .map(cached);
