@@ -9,10 +9,9 @@ import {
   webLightTheme,
 } from "@fluentui/react-components";
 import { lazy, type ReactElement, Suspense, useMemo, useState, useSyncExternalStore } from "react";
-import type { ResultTable } from "../tables";
 import type { Workbook } from "../workbook/workbook";
 import { FaultBoundary } from "./components/fault-boundary";
-import { PaneContext } from "./context";
+import { PaneContext, type SharedTable } from "./context";
 import { DEFAULT_SETTINGS } from "./settings-form";
 import { TableTab } from "./table/table-tab";
 
@@ -49,13 +48,13 @@ export function App({ workbook, forceDark }: { workbook: Workbook; forceDark?: b
   const isSystemDark = useSyncExternalStore(watchSystemTheme, () => matchMedia(DARK_QUERY).matches);
   const dark = forceDark ?? isSystemDark;
   const [settings, setSettings] = useState(DEFAULT_SETTINGS);
-  const [table, setTable] = useState<ResultTable>();
+  const [shared, share] = useState<SharedTable>({});
   // The last is in front. The others stay mounted, so that what was typed in them is kept.
   const [opened, setOpened] = useState<TabName[]>(["Table"]);
   const current = opened[opened.length - 1];
   const pane = useMemo(
-    () => ({ workbook, dark, settings, setSettings, table, setTable }),
-    [workbook, dark, settings, table],
+    () => ({ workbook, dark, settings, setSettings, ...shared, share }),
+    [workbook, dark, settings, shared],
   );
   const names = Object.keys(TABS) as TabName[];
 

@@ -1,17 +1,24 @@
 import { createContext, useContext } from "react";
-import type { ResultTable } from "../tables";
+import type { Recipe, ResultTable } from "../tables";
+import type { Task } from "../workbook/task";
 import type { Workbook } from "../workbook/workbook";
 import type { SettingsForm } from "./settings-form";
 
+/** What the Table tab offers the others. */
+export interface SharedTable {
+  /** The table in the preview. */
+  table?: ResultTable;
+  /** Carries out another recipe on the data of `table`. */
+  tabulate?(recipe: Recipe, task: Task): Promise<ResultTable>;
+}
+
 /** What the tabs share. */
-export interface Pane {
+export interface Pane extends SharedTable {
   workbook: Workbook;
   dark: boolean;
   settings: SettingsForm;
   setSettings(settings: SettingsForm): void;
-  /** The table in the preview, whose rows the other tabs offer. */
-  table?: ResultTable;
-  setTable(table: ResultTable | undefined): void;
+  share(shared: SharedTable): void;
 }
 
 export const PaneContext = createContext<Pane | null>(null);

@@ -41,6 +41,13 @@ export function paneUser(page) {
   return {
     ...user,
     tab: (name) => root.getByRole("tab", { name }).click(),
+    /** Unfolds a step of the Table tab, unless it is open. */
+    async openStep(title) {
+      const step = panel.getByRole("region", { name: title, exact: true });
+      const heading = step.getByRole("heading").first().getByRole("button");
+      if ((await heading.getAttribute("aria-expanded")) === "false") await heading.click();
+      return within(step);
+    },
     openFile: (file) => user.field("Catalogue file").setInputFiles(file),
     async build() {
       await user.press("Build table");

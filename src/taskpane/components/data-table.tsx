@@ -36,7 +36,7 @@ export function DataTable({
 }): ReactElement {
   const styles = useStyles();
   return (
-    <div className={styles.scroller}>
+    <div role="group" aria-label={`${label}, scrolling`} tabIndex={0} className={styles.scroller}>
       <table aria-label={label} className={styles.table}>
         <thead>
           <tr>

@@ -52,7 +52,7 @@ function closingWord(verb: string, sheet: Sheet, { accounting, warnings }: Resul
 }
 
 export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
-  const { workbook, settings, setSettings, setTable } = usePane();
+  const { workbook, settings, setSettings, share } = usePane();
   const action = useAction();
   const state = useDraft(action.isBusy || !isShown);
   const { draft, data, activeSheetId } = state;
@@ -74,7 +74,7 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
     data !== undefined && !action.isBusy,
   );
   const table = state.problem ? undefined : preview.value;
-  useEffect(() => setTable(table), [table, setTable]);
+  useEffect(() => share({ table, tabulate: table && data?.tabulate.bind(data) }), [table, data, share]);
 
   async function build({ found, form, includeHidden }: Draft, task: Task): Promise<string> {
     const recipe = toRecipe(form, toIntervalSettings(settings));
