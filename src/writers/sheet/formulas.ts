@@ -17,6 +17,9 @@ const literal = (value: number | string): string =>
 /** Excel may pass a blank as 0, which is a valid k. Empty text is seen for the blank that it is. */
 const guarded = (reference: string, value = reference): string => `IF(${reference}="","",${value})`;
 
+/** Also reads a number stored as text. VALUE or adding 0 would go by the locale, and make "1.234" 1234 in German. */
+const numberIn = (cell: string): string => `IF(ISNUMBER(${cell}),${cell},NUMBERVALUE(${cell},"."," "))`;
+
 /** Turns the values of a table's body into formulas, keeping each value as the formula's known result. */
 export class FormulaWriter {
   private readonly table: ResultTable;
@@ -35,9 +38,8 @@ export class FormulaWriter {
     rows.forEach(({ sourceRow }, row) => {
       if (sourceRow === undefined) return;
       const source = (column: string): string => address(column, sourceRow);
-      // Adding 0 reads a number that is stored as text.
-      const number = (column: string): string => guarded(source(column), `${source(column)}+0`);
-      const total = guarded(source(recipe.n), `${source(recipe.n)}+${this.grid.cell(row, "k")}`);
+      const number = (column: string): string => guarded(source(column), numberIn(source(column)));
+      const total = guarded(source(recipe.n), `${numberIn(source(recipe.n))}+${this.grid.cell(row, "k")}`);
       this.set(row, "k", number(recipe.k));
       this.set(row, "n", recipe.nIsFailures ? guarded(source(recipe.k), total) : number(recipe.n));
       if (recipe.group) this.set(row, "group", `${source(recipe.group)}&""`);

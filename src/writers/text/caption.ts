@@ -29,6 +29,16 @@ function describeSubject({ recipe, labelTitle, groupTitle }: ResultTable, typese
   return `${say`Fraction of objects with ${describeCondition(recipe.success)}`} ${bins}${groups}.`;
 }
 
+const WEIGHTED_K = "k is n times the weighted fraction.";
+const SAMPLE_SIZES = {
+  kish: `n is the effective sample size (Σw)²/Σw² of Kish (1965), and ${WEIGHTED_K}`,
+  robust:
+    "n is an effective sample size, the smaller of (Σw)²/Σw² (Kish 1965) and p(1−p)/v. Here p is the weighted " +
+    "fraction and v = Σw²(y−p)²/(Σw)² its variance, with y = 1 for a success and 0 otherwise; " +
+    `where p is 0 or 1, Kish's size is used. The count ${WEIGHTED_K}`,
+  count: `n is the number of objects, as in Erwin (2018), and ${WEIGHTED_K}`,
+};
+
 function describeSample({ recipe }: ResultTable, typesetter: Typesetter): string[] {
   if (recipe.kind === "counts") return [];
   const say = sentenceTag(typesetter);
@@ -38,13 +48,8 @@ function describeSample({ recipe }: ResultTable, typesetter: Typesetter): string
   }
   if (recipe.bins.kind !== "category") sentences.push("Bins include their lower edge, and the last also its upper.");
   if (recipe.weight) {
-    const size =
-      recipe.weighting === "count"
-        ? say`the number of objects, as in Erwin (2018)`
-        : say`the effective sample size (Σw)²/Σw² of Kish (1965)`;
-    sentences.push(
-      say`Objects are weighted by ${recipe.weight}; n is ` + size + say`, and k is n times the weighted fraction.`,
-    );
+    const size = typesetter.prose(SAMPLE_SIZES[recipe.weighting ?? "kish"]);
+    sentences.push(`${say`Objects are weighted by ${recipe.weight};`} ${size}`);
   }
   return sentences;
 }
@@ -109,6 +114,7 @@ const WEIGHTING_BIBTEX = {
 /** One entry for each work that the caption cites. */
 export function bibtex({ methods, recipe }: ResultTable): string {
   const entries = methods.map(({ citation }) => citation.bibtex.trim());
-  if (recipe.kind === "catalogue" && recipe.weight) entries.push(WEIGHTING_BIBTEX[recipe.weighting ?? "kish"]);
+  if (recipe.kind === "catalogue" && recipe.weight)
+    entries.push(WEIGHTING_BIBTEX[recipe.weighting === "count" ? "count" : "kish"]);
   return [...new Set(entries)].join("\n\n");
 }

@@ -1,9 +1,12 @@
-import { readNumber } from "../../data";
 import { resultColumns, type ResultTable } from "../../tables";
 
-/** A spreadsheet would run such text as a formula. A label such as -5 is only a number, and is left for programs. */
+const NUMBER = String.raw`(\d+\.?\d*|\.\d+)(e[+-]?\d+)?`;
+/** "-5" and "-23 to -22" can call nothing and read no cell, and programs need them as they are. */
+const NEGATIVE_NUMBER_OR_BIN = new RegExp(`^-${NUMBER}( to -?${NUMBER})?$`, "i");
+
+/** A spreadsheet would run such text as a formula. */
 function looksLikeFormula(text: string): boolean {
-  return /^\s*[=+\-@]|^[\t\r]/.test(text) && !(text.startsWith("-") && readNumber(text) !== undefined);
+  return /^\s*[=+\-@]|^[\t\r]/.test(text) && !NEGATIVE_NUMBER_OR_BIN.test(text);
 }
 
 function field(value: string | number | null): string {

@@ -11,6 +11,7 @@ import { writeTerminal } from "./terminal";
 
 export { bibtex, caption } from "./caption";
 export { formatInterval, type IntervalStyle } from "./interval-text";
+export { printable } from "./printable";
 export type { TextOptions } from "./printed-table";
 
 export const TEXT_FORMATS = ["text", "csv", "json", "markdown", "aastex", "mnras", "aa"] as const;

@@ -1,6 +1,7 @@
 import { excludesEstimate, type Interval } from "../../engine";
 import type { ResultRow, ResultTable } from "../../tables";
 import { bibtex, caption } from "./caption";
+import { printableJson } from "./printable";
 
 function intervalFields(interval: Interval | undefined): object {
   if (!interval) return { lower: null, upper: null, minus: null, plus: null, excludesFraction: false };
@@ -32,5 +33,5 @@ export function writeJson(table: ResultTable): string {
     caption: caption(table),
     bibtex: bibtex(table),
   };
-  return `${JSON.stringify(result, null, 2)}\n`;
+  return `${printableJson(JSON.stringify(result, null, 2))}\n`;
 }

@@ -1,4 +1,4 @@
-import { oneLine } from "./printed-table";
+import { oneLine } from "./printable";
 
 /** "α alpha β beta" as [character, command] pairs. */
 function commands(list: string, wrap: (name: string) => string): [string, string][] {
@@ -88,15 +88,17 @@ export function latexNumbers(text: string): string {
     .join("");
 }
 
-const FORMULA = /(\(Σw\)²\/Σw²|(?<![\w'’-])[knp](?:\/n| = (?:n(?: [-−] \d)?|\d+))?(?![\w-]))/;
+/** Our own formulas; else k, n or p as a word of its own, with the character before it. */
+const FORMULA =
+  /\(Σw\)²\/Σw²|p\(1−p\)\/v|v = Σw²\(y−p\)²\/\(Σw\)²|Σw|(^|[^\w'’-])([knpy](?:\/n| = (?:n(?: [-−] \d)?|\d+))?)(?![\w(-])/g;
 
 /** Our own sentences, with their symbols in italics. */
 export function latexProse(text: string): string {
-  return text
-    .split(FORMULA)
-    .map((part, index) => {
-      if (index % 2 === 0) return escapeLatex(part);
-      return `$${part.replaceAll("Σ", "\\sum ").replaceAll("²", "^2").replace("−", "-")}$`;
-    })
-    .join("");
+  let [latex, end] = ["", 0];
+  for (const { 0: match, 1: before = "", 2: formula = match, index } of text.matchAll(FORMULA)) {
+    const math = formula.replaceAll("Σ", "\\sum ").replaceAll("²", "^2").replaceAll("−", "-");
+    latex += `${escapeLatex(text.slice(end, index) + before)}$${math}$`;
+    end = index + match.length;
+  }
+  return latex + escapeLatex(text.slice(end));
 }

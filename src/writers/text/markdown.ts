@@ -1,5 +1,6 @@
 import type { ResultTable } from "../../tables";
 import { caption } from "./caption";
+import { oneLine } from "./printable";
 import {
   alignCells,
   countColumns,
@@ -8,7 +9,6 @@ import {
   EXCLUSION_MARK,
   EXCLUSION_NOTE,
   hasMarkedRows,
-  oneLine,
   type TextOptions,
 } from "./printed-table";
 

@@ -16,11 +16,6 @@ export interface PrintedColumn extends Pick<ResultColumn, "key" | "title" | "kin
 export const EXCLUSION_MARK = "†";
 export const EXCLUSION_NOTE = "The interval excludes k/n, so the error on one side is given as 0.";
 
-/** Line breaks and control characters would break a row, or drive a terminal. */
-export function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, " ");
-}
-
 function formatWeighted(value: number): string {
   return value === 0 || (value >= 0.1 && value < 1e6) ? value.toFixed(2) : value.toPrecision(3);
 }

@@ -2,7 +2,8 @@ import { excludesEstimate } from "../../engine";
 import { describeAccounting, INTERVAL_PARTS, type ResultRow, type ResultTable } from "../../tables";
 import { caption } from "./caption";
 import { formatFraction } from "./interval-text";
-import { alignCells, countColumns, oneLine, rowDecimals, type TextOptions } from "./printed-table";
+import { oneLine } from "./printable";
+import { alignCells, countColumns, rowDecimals, type TextOptions } from "./printed-table";
 
 const PARTS = ["estimate", ...INTERVAL_PARTS] as const;
 const WRAPPED_LINE = /(.{1,100}|\S+)(?: |$)/g;

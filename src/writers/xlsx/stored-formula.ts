@@ -17,9 +17,10 @@ const newer = new Set(NEWER.split(/\s+/));
 
 /** Text, sheet names and error values, which are never rewritten. */
 const LITERAL = /"[^"]*"|'[^']*'|#[A-Z/0]+[!?]?/g;
-/** A name that is neither part of a reference nor the exponent of a number. */
-const NAME = /(?<![\p{L}\p{N}_.$:!])[\p{L}_][\p{L}\p{N}_.]*(?![\p{L}\p{N}_.$:!])/gu;
-const LITERAL_OR_NAME = new RegExp(`(${LITERAL.source})|${NAME.source}`, "gu");
+/** A name, a number or a whole reference. */
+const WORD = /[\p{L}\p{N}_.$:!]+/gu;
+const NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u;
+const LITERAL_OR_WORD = new RegExp(`${LITERAL.source}|${WORD.source}`, "gu");
 const CONSTANT_OR_CELL = /^(TRUE|FALSE|[A-Z]{1,3}\d+)$/i;
 const TOTAL_OF_RANGE = /\b(SUM|COUNTA?|AVERAGE|MEDIAN|MIN|MAX)\([\w$:!,]+\)/gi;
 
@@ -34,8 +35,10 @@ function functionPrefix(name: string): string {
 /** The file has no defined names, so any bare name beside LET or LAMBDA is a variable of theirs. */
 function variablesOf(code: string): string[] {
   if (!/\b(LET|LAMBDA)\(/i.test(code)) return [];
-  return [...code.matchAll(NAME)]
-    .filter(({ 0: name, index }) => code[index + name.length] !== "(" && !CONSTANT_OR_CELL.test(name))
+  return [...code.matchAll(WORD)]
+    .filter(
+      ({ 0: name, index }) => NAME.test(name) && code[index + name.length] !== "(" && !CONSTANT_OR_CELL.test(name),
+    )
     .map(([name]) => name.toUpperCase());
 }
 
@@ -46,9 +49,9 @@ function variablesOf(code: string): string[] {
 export function storedFormula(formula: string): { text: string; isArray: boolean } {
   const code = formula.replace(LITERAL, "");
   const variables = variablesOf(code);
-  const text = formula.slice(1).replace(LITERAL_OR_NAME, (word: string, literal: string | undefined, at: number) => {
+  const text = formula.slice(1).replace(LITERAL_OR_WORD, (word: string, at: number) => {
     const name = word.toUpperCase();
-    if (literal !== undefined || name.startsWith("_XL")) return word;
+    if (!NAME.test(word) || name.startsWith("_XL")) return word;
     if (variables.includes(name)) return `_xlpm.${word}`;
     return formula[1 + at + word.length] === "(" ? functionPrefix(name) + name : word;
   });

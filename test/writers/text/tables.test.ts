@@ -3,7 +3,7 @@ import { parseHTML } from "linkedom";
 import { marked } from "marked";
 import Papa from "papaparse";
 import { InputError } from "../../../src/engine";
-import { writeText } from "../../../src/writers/text";
+import { printable, writeText } from "../../../src/writers/text";
 import { binnedTable, countsTable } from "../../support/result-tables";
 
 const labelled = (labels) => countsTable(labels.map((label) => [label, 1, 4]));
@@ -25,11 +25,11 @@ describe("csv", () => {
     expect(rows[2]).toMatchObject({ fraction: "", lower: "", plus: "", note: "empty bin" });
   });
 
-  test("text that would run as a formula gets an apostrophe, and numbers do not", () => {
-    const labels = ["=1+1", "+x", "-5 to 0", "@SUM(A1)", "-1+2", "-5", 'a,"b"\nc'];
+  test("text that would run as a formula gets an apostrophe, and negative numbers and bins do not", () => {
+    const labels = ["=1+1", "+x", "-5 to A1", "@SUM(A1)", "-1+2", "-5", "-23 to -22", "-1e-7 to 0.5", 'a,"b"\nc'];
     expect(readCsv(labelled(labels)).map((row) => row.class)).toEqual([
-      ...["'=1+1", "'+x", "'-5 to 0", "'@SUM(A1)", "'-1+2"],
-      ...["-5", 'a,"b"\nc'],
+      ...["'=1+1", "'+x", "'-5 to A1", "'@SUM(A1)", "'-1+2"],
+      ...["-5", "-23 to -22", "-1e-7 to 0.5", 'a,"b"\nc'],
     ]);
     expect(readCsv(countsTable([["a", 1, 20]], { methods: ["wald"], level: 0.95 }))[0].lower).toMatch(/^-0\.0455/);
   });
@@ -83,6 +83,24 @@ describe("text", () => {
 
   test("bad digits are refused", () => {
     expect(() => writeText(binnedTable(), "text", { digits: -2 })).toThrow(InputError);
+  });
+});
+
+describe("control characters from cells", () => {
+  const label = "a\u001b]0;x\u0007\u009b2J\u202eb\r\u007f";
+  const controls = /[^\P{Cc}\n]|\u202e/u;
+
+  test.each(["text", "markdown", "json", "mnras"])("stay out of %s, in rows, headings and captions", (format) => {
+    const table = { ...labelled([label]), labelTitle: label, warnings: [label] };
+    expect(writeText(table, format)).not.toMatch(controls);
+  });
+
+  test("keep their meaning in JSON", () => {
+    expect(JSON.parse(writeText(labelled([label]), "json")).rows[0].label).toBe(label);
+  });
+
+  test("become spaces in a message, whose lines and columns stay", () => {
+    expect(printable("z<\u001b1\n  ^")).toBe("z< 1\n  ^");
   });
 });
 

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -38,6 +38,14 @@ const FRACTIONAL = [
 ];
 const rowsOf = (counts) => counts.map(([k, n], index) => [`=${k}/${n}`, k, n, index < 4 ? "a" : "b"]);
 
+/** Counts stored as text, as after a paste, and tables whose formulas follow them. */
+const SOURCE = [
+  ["8.5", "1.234", "2.468"],
+  ["9.5", "3", 10.5],
+  ["10.25", 0.5, "12.5"],
+];
+const sourceAddress = (column, row) => `Source!${cellAddress(row, ["class", "k", "n"].indexOf(column))}`;
+
 const CASES = [
   ...METHODS.filter((method) => method.formulas).flatMap(({ id, wholeCounts }) =>
     ["1sigma", 0.95, "5sigma"].map((level) => ({
@@ -47,6 +55,8 @@ const CASES = [
   ),
   { title: "a Beta(2, 3.5) prior", table: countsTable(rowsOf([...COUNTS, ...FRACTIONAL]), { prior: [2, 3.5] }) },
   { title: "groups with totals", table: countsTable(rowsOf(COUNTS), { group: "sample", total: true }) },
+  { title: "counts linked to text", table: countsTable(SOURCE), sourceAddress },
+  { title: "failures linked to text", table: countsTable(SOURCE, { nIsFailures: true }), sourceAddress },
   {
     title: "weights and two methods",
     table: binnedTable({ weight: "v_max", total: true, methods: ["jeffreys", "cp"] }),
@@ -58,11 +68,18 @@ function withoutResults(plan) {
   return { ...plan, cells };
 }
 
-/** Opens the workbook in LibreOffice, and returns it as saved from there. */
+/** German reads "8.5" as a date or not at all, and "1.234" as 1234. */
+const GERMAN_SETTINGS = `<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+  <item oor:path="/org.openoffice.Setup/L10N"><prop oor:name="ooSetupSystemLocale"><value>de-DE</value></prop></item>
+</oor:items>`;
+
+/** Opens the workbook in a German LibreOffice, and returns it as saved from there. */
 function recalculate(bytes) {
   const folder = mkdtempSync(path.join(tmpdir(), "binomci-soffice-"));
   try {
     writeFileSync(path.join(folder, "book.xlsx"), bytes);
+    mkdirSync(path.join(folder, "profile/user"), { recursive: true });
+    writeFileSync(path.join(folder, "profile/user/registrymodifications.xcu"), GERMAN_SETTINGS);
     const profile = `-env:UserInstallation=${pathToFileURL(path.join(folder, "profile"))}`;
     const command = [profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", "book.xlsx"];
     execFileSync("soffice", command, { cwd: folder, stdio: "pipe", timeout: 110_000 });
@@ -78,14 +95,22 @@ function agrees(found, expected) {
   return typeof found === "number" && Math.abs(found - expected) <= 1e-10 * Math.abs(expected) + 1e-15;
 }
 
-describeWithLibreOffice("LibreOffice, given plain formulas without their results,", () => {
+describeWithLibreOffice("LibreOffice in German, given plain formulas without their results,", () => {
   let saved;
   beforeAll(() => {
-    const sheets = CASES.map(({ table }, index) => {
+    const sheets = CASES.map(({ table, sourceAddress }, index) => {
       const chart = index === CASES.length - 1 ? { logX: false, logY: false } : undefined;
-      return { name: `Case ${index}`, plan: withoutResults(layoutTable(table, { mode: "plain", chart })) };
+      return {
+        name: `Case ${index}`,
+        plan: withoutResults(layoutTable(table, { mode: "plain", chart, sourceAddress })),
+      };
     });
-    saved = recalculate(writeXlsx(sheets));
+    const source = { cells: [...SOURCE, [{ formula: '=0.5&""' }, null, null]], styles: [], columnWidths: [] };
+    saved = recalculate(writeXlsx([...sheets, { name: "Source", plan: source }]));
+  });
+
+  test("writes a half as 0,5", () => {
+    expect(cellReader(saved, CASES.length + 1)("A4")).toBe("0,5");
   });
 
   test.each(CASES.map(({ title, table }, index) => [title, table, index]))(
