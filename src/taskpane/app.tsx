@@ -1,26 +1,19 @@
-import {
-  FluentProvider,
-  makeStyles,
-  Spinner,
-  Tab,
-  TabList,
-  tokens,
-  webDarkTheme,
-  webLightTheme,
-} from "@fluentui/react-components";
-import { lazy, type ReactElement, Suspense, useMemo, useState, useSyncExternalStore } from "react";
+import { FluentProvider, makeStyles, webDarkTheme, webLightTheme } from "@fluentui/react-components";
+import { type ComponentType, type ReactElement, useMemo, useState, useSyncExternalStore } from "react";
 import type { Workbook } from "../workbook/workbook";
 import { FaultBoundary } from "./components/fault-boundary";
+import { onDemand } from "./components/on-demand";
+import { TabBar } from "./components/tab-bar";
 import { PaneContext, type SharedTable } from "./context";
 import { DEFAULT_SETTINGS } from "./settings-form";
 import { TableTab } from "./table/table-tab";
 
 const TABS = {
   Table: TableTab,
-  Quick: lazy(async () => ({ default: (await import("./quick/quick-tab")).QuickTab })),
-  Methods: lazy(async () => ({ default: (await import("./methods/methods-tab")).MethodsTab })),
-  Samples: lazy(async () => ({ default: (await import("./samples/samples-tab")).SamplesTab })),
-  Help: lazy(async () => ({ default: (await import("./help/help-tab")).HelpTab })),
+  Quick: onDemand(async () => (await import("./quick/quick-tab")).QuickTab),
+  Methods: onDemand(async () => (await import("./methods/methods-tab")).MethodsTab),
+  Samples: onDemand(async () => (await import("./samples/samples-tab")).SamplesTab),
+  Help: onDemand(async () => (await import("./help/help-tab")).HelpTab),
 };
 type TabName = keyof typeof TABS;
 
@@ -28,12 +21,6 @@ const DARK_QUERY = "(prefers-color-scheme: dark)";
 
 const useStyles = makeStyles({
   root: { height: "100%", display: "flex", flexDirection: "column", overflowWrap: "anywhere" },
-  tabs: {
-    justifyContent: "space-around",
-    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
-    overflowWrap: "normal",
-  },
-  tab: { paddingBlock: "10px" },
   panel: { flex: 1, minHeight: 0 },
 });
 
@@ -65,29 +52,21 @@ export function App({ workbook, forceDark }: { workbook: Workbook; forceDark?: b
       style={{ colorScheme: dark ? "dark" : "light" }}
     >
       <PaneContext value={pane}>
-        <TabList
-          size="small"
-          aria-label="BinomCI"
-          className={styles.tabs}
-          selectedValue={current}
-          onTabSelect={(_, { value }) => setOpened([...opened.filter((name) => name !== value), value as TabName])}
-        >
-          {names.map((name) => (
-            <Tab key={name} value={name} className={styles.tab}>
-              {name}
-            </Tab>
-          ))}
-        </TabList>
+        <TabBar
+          isMain
+          label="BinomCI"
+          names={names}
+          value={current}
+          onChange={(chosen) => setOpened([...opened.filter((name) => name !== chosen), chosen])}
+        />
         {names
           .filter((name) => opened.includes(name))
           .map((name) => {
-            const Panel = TABS[name];
+            const Panel: ComponentType<{ isShown: boolean }> = TABS[name];
             return (
               <div key={name} role="tabpanel" aria-label={name} hidden={name !== current} className={styles.panel}>
                 <FaultBoundary>
-                  <Suspense fallback={<Spinner size="small" aria-label="Loading" style={{ padding: 24 }} />}>
-                    <Panel isShown={name === current} />
-                  </Suspense>
+                  <Panel isShown={name === current} />
                 </FaultBoundary>
               </div>
             );
