@@ -1,5 +1,5 @@
 import { FluentProvider, makeStyles, webDarkTheme, webLightTheme } from "@fluentui/react-components";
-import { type ComponentType, type ReactElement, useMemo, useState, useSyncExternalStore } from "react";
+import { type FunctionComponent, type ReactElement, useMemo, useState, useSyncExternalStore } from "react";
 import type { Workbook } from "../workbook/workbook";
 import { FaultBoundary } from "./components/fault-boundary";
 import { onDemand } from "./components/on-demand";
@@ -62,7 +62,7 @@ export function App({ workbook, forceDark }: { workbook: Workbook; forceDark?: b
         {names
           .filter((name) => opened.includes(name))
           .map((name) => {
-            const Panel: ComponentType<{ isShown: boolean }> = TABS[name];
+            const Panel: FunctionComponent<{ isShown: boolean }> = TABS[name];
             return (
               <div key={name} role="tabpanel" aria-label={name} hidden={name !== current} className={styles.panel}>
                 <FaultBoundary>
