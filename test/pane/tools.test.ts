@@ -153,7 +153,7 @@ test("the Samples tab compares two rows or two groups, and fits the trend", asyn
   const [first, second] = [user.section("Sample 1"), user.section("Sample 2")];
   await first.choose("From the table", "field: 1 (2/9)");
   await second.choose("From the table", "field: 2 (8/10)");
-  await user.sees(/hint.*field: 2 is higher than in field: 1/);
+  await user.sees(/hint.*higher in field: 2 than in field: 1/);
   // scipy's test suite: 0.0230141.
   expect(await user.table("Comparison")).toContainEqual(["Fisher's p, two-sided", "0.023"]);
   // Through two points the slope is the log odds ratio, ln 14.
@@ -163,7 +163,7 @@ test("the Samples tab compares two rows or two groups, and fits the trend", asyn
   await first.choose("From the table", "all of field (10/19)");
   await user.sees(/share their objects/);
   await second.choose("From the table", "all of cluster (0/10)");
-  await user.sees(/all of field is higher than in all of cluster/);
+  await user.sees(/higher in all of field than in all of cluster/);
   expect((await user.table("Comparison")).flat().join()).not.toMatch(/NaN|Infinity/);
 });
 

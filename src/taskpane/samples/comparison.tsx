@@ -1,17 +1,17 @@
 import { type ReactElement, useCallback } from "react";
 import { InputError, type Interval, type Level, parseLevel } from "../../engine";
-import { difference, fisherExact, probabilityGreater, ratio, type Sample } from "../../engine/compare";
+import type { Sample } from "../../engine/compare";
 import { levelAdvice } from "../../tables";
-import { messageOf } from "../../workbook/task";
 import { readCountsForm } from "../components/counts-fields";
 import { DataTable, intervalText } from "../components/data-table";
 import { Hint } from "../components/layout";
 import { Notice, Problem, Warnings } from "../components/notice";
 import type { PickedSample } from "../components/sample-picker";
-import { attempt, useComputed } from "../components/use-computed";
+import { useComputed } from "../components/use-computed";
 import { usePane } from "../context";
 import { boundsText, brief } from "../number-text";
-import { probabilityText, pValueText, readComparison } from "./reading";
+import { pValueText, readComparison } from "./reading";
+import { areWhole, compareTwo } from "./two-samples";
 
 function checkSeparate(first: PickedSample, second: PickedSample): void {
   const isSameRow =
@@ -20,9 +20,7 @@ function checkSeparate(first: PickedSample, second: PickedSample): void {
   if (isSameRow || isWithin) throw new InputError("These two share their objects. Pick samples that do not overlap.");
 }
 
-function withBounds(interval: Interval): ReactElement | string {
-  // With no successes in the second sample a ratio has bounds but no estimate.
-  if (!Number.isFinite(interval.estimate)) return `${brief(interval.lower, 3)} to ${brief(interval.upper, 3)}`;
+function withBounds(interval: Interval): ReactElement {
   return (
     <>
       {intervalText(interval)}
@@ -31,20 +29,29 @@ function withBounds(interval: Interval): ReactElement | string {
   );
 }
 
+/** With no successes in the second sample a ratio has no estimate and no upper bound. */
+function ratioCell(ratio: Interval): ReactElement | string {
+  if (Number.isFinite(ratio.upper)) return withBounds(ratio);
+  return ratio.lower > 0 ? `above ${brief(ratio.lower, 3)}` : "any value";
+}
+
 function compare(a: Sample, b: Sample, names: [string, string], level: Level): ReactElement {
-  const [greater, less] = [probabilityGreater(a, b), probabilityGreater(b, a)];
-  const fisher = attempt(() => pValueText(fisherExact(a, b)));
+  const { pValue, difference, ratio, isIntervalTooSure } = compareTwo(a, b, level);
   const rows = [
-    ["p1 − p2", withBounds(difference(a, b, level))],
-    ["p1 / p2", withBounds(ratio(a, b, level))],
-    ["P(p1 > p2)", probabilityText(greater, less)],
-    ["Fisher's p, two-sided", fisher.value ?? "–"],
+    ["Difference, 1 − 2", withBounds(difference)],
+    ["Ratio, 1 / 2", ratioCell(ratio)],
+    ["Fisher's p, two-sided", pValueText(pValue)],
   ];
   return (
     <>
-      <Notice intent="info">{readComparison(names, greater, less)}</Notice>
+      <Notice intent="info">{readComparison(names, difference.estimate, pValue)}</Notice>
       <DataTable label="Comparison" header={["", level.label]} rows={rows} />
-      <Hint>For independent samples, with uniform priors. {fisher.error !== undefined && messageOf(fisher.error)}</Hint>
+      <Hint>
+        Miettinen-Nurminen intervals, for samples that share no objects.
+        {!areWhole(a, b) && " The counts are not whole, so they are taken as effective counts and p is approximate."}
+        {isIntervalTooSure &&
+          " The difference leaves out 0, but at this level Fisher's test, which is stricter, finds nothing. Go by the test."}
+      </Hint>
       <Warnings warnings={levelAdvice(level)} />
     </>
   );
