@@ -10,7 +10,7 @@ import { tableLines } from "./text-rows";
 const RULE = /^(-{10,}|={10,})\s*$/;
 const DESCRIPTION = /^\s{0,8}(\d+)(?:\s*-\s*(\d+))?\s+(\d*[AIFED])[\d.]+\s+\S+\s+(\S+)(.*)$/i;
 const NOTE = /^\s*(Notes?|References?)\b.*:/;
-const DESCRIPTION_START = /^Byte-by-byte Description/i;
+const DESCRIPTION_START = /^(Byte-by-byte Description|\s*Bytes\s+Format\s+Units?\s+Label)/i;
 const README_END = /^\(End\)/;
 const AFTER_TABLE = /^(Title:|Byte-by-byte Description|Note \(\d+\):|\(End\))/i;
 
@@ -69,6 +69,10 @@ function findData(file: TextFile, fields: readonly Field[], from: number): numbe
   }
   checkHeaderLength(file);
   return head.length;
+}
+
+export function hasByteDescription(head: readonly string[]): boolean {
+  return head.some((line) => DESCRIPTION_START.test(line));
 }
 
 /** The byte-by-byte format of the AAS journals and the CDS, with the description and the rows in one file. */

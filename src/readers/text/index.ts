@@ -1,5 +1,5 @@
 import { openIpac } from "../astro/ipac";
-import { openMachineReadable } from "../astro/machine-readable";
+import { hasByteDescription, openMachineReadable } from "../astro/machine-readable";
 import { openVizier } from "../astro/vizier";
 import type { Input } from "../input";
 import { refuseUnsupportedText, unsupported } from "../signatures";
@@ -39,7 +39,7 @@ export async function openTextTable(input: Input, options: ReadOptions): Promise
 
   const file = await openText(text, notes);
   if (start.startsWith("# %ECSV")) return (await import("../astro/ecsv")).openEcsv(file);
-  if (file.head.some((line) => /^Byte-by-byte Description/i.test(line))) return openMachineReadable(file);
+  if (hasByteDescription(file.head)) return openMachineReadable(file);
   if (isIpac(file.head)) return openIpac(file);
   const isVizier = start.startsWith("#") && /VizieR Astronomical Server|^#Column\t/m.test(start);
   return (isVizier ? openVizier(file) : undefined) ?? openDelimited(file, options);
