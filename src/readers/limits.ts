@@ -31,7 +31,7 @@ export function overLimit(limit: number, subject: string, unit: string, cure: st
   return new InputError(`${subject} has more than ${grouped(limit)} ${unit}. ${cure}`);
 }
 
-export function checkLimit(amount: number, limit: number, subject: string, unit: string, cure: string): void {
+export function checkCount(amount: number, limit: number, subject: string, unit: string, cure: string): void {
   if (amount > limit) throw overLimit(limit, subject, unit, cure);
 }
 
@@ -41,7 +41,7 @@ export function checkBytes(bytes: number, limit: number, subject: string, cure: 
 }
 
 export function checkColumnCount(count: number, subject = "The table"): void {
-  checkLimit(count, MAX_COLUMNS, subject, "columns", "Export only the columns that you need.");
+  checkCount(count, MAX_COLUMNS, subject, "columns", "Export only the columns that you need.");
 }
 
 export function checkExpansion(stored: number, expanded: number, cure: string): void {

@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
 import { InputError } from "../engine";
-import { checkLimit, MAX_LINE_LENGTH, MAX_XML_DEPTH } from "./limits";
+import { checkCount, MAX_LINE_LENGTH, MAX_XML_DEPTH } from "./limits";
 import type { TextInput } from "./text/decode";
 
 export type Attributes = Record<string, string | undefined>;
@@ -41,7 +41,7 @@ export async function* walkXml(input: TextInput, subject: string, handler: XmlHa
   parser.on("text", (part) => (text += part));
   parser.on("cdata", (part) => (text += part));
   parser.on("opentag", ({ name, attributes }) => {
-    if (++depth > MAX_XML_DEPTH) checkLimit(depth, MAX_XML_DEPTH, subject, "levels of nested XML", CURE);
+    if (++depth > MAX_XML_DEPTH) checkCount(depth, MAX_XML_DEPTH, subject, "levels of nested XML", CURE);
     handler.open(localName(name), attributes, parser.line);
     text = "";
     sinceTag = 0;
@@ -58,7 +58,7 @@ export async function* walkXml(input: TextInput, subject: string, handler: XmlHa
     hasStarted ||= xml !== "";
     sinceTag += xml.length;
     parser.write(xml);
-    checkLimit(sinceTag, MAX_LINE_LENGTH, subject, "characters in one XML element", CURE);
+    checkCount(sinceTag, MAX_LINE_LENGTH, subject, "characters in one XML element", CURE);
     yield piece.progress;
   }
   isEnding = true;

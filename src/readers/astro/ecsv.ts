@@ -2,7 +2,7 @@ import { parseDocument } from "yaml";
 import { cellText } from "../../data";
 import { InputError } from "../../engine";
 import type { DeclaredType } from "../cell-values";
-import { checkLimit, MAX_YAML_MARKS } from "../limits";
+import { checkCount, MAX_YAML_MARKS } from "../limits";
 import { addNote, cellsOf, declaredTable, type Row, type RowBlock } from "../rows";
 import type { TableFile } from "../table-file";
 import { checkHeaderLength, type TextFile } from "../text/lines";
@@ -28,7 +28,7 @@ function parseHeader(comments: readonly string[]): Header {
     .filter((line) => (isWanted = /^\w+:/.test(line) ? /^(datatype|delimiter):/.test(line) : isWanted))
     .join("\n");
   const marks = yaml.replace(/[\w ]+/g, "").length;
-  checkLimit(marks, MAX_YAML_MARKS, "The ECSV header", "punctuation marks", "Export fewer columns, or write CSV.");
+  checkCount(marks, MAX_YAML_MARKS, "The ECSV header", "punctuation marks", "Export fewer columns, or write CSV.");
   try {
     const document = parseDocument(yaml, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
     if (document.errors.length === 0) return (document.toJS() as Header | null) ?? {};

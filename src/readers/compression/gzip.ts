@@ -2,7 +2,7 @@ import { Gunzip } from "fflate";
 import { InputError } from "../../engine";
 import { evenPieces, type Input, joinBytes, PIECE_BYTES, viewOf } from "../input";
 import { checkBytes, checkExpansion, MAX_FILE_BYTES } from "../limits";
-import { updateCrc32 } from "./crc32";
+import { updateCrc32 } from "../../data/crc32";
 import { expand } from "./expand";
 
 const TRAILER_BYTES = 8;

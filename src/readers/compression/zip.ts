@@ -2,7 +2,7 @@ import { Inflate } from "fflate";
 import { InputError } from "../../engine";
 import { byteText, evenPieces, type Input, type Piece, viewOf } from "../input";
 import { checkBytes, checkExpansion } from "../limits";
-import { updateCrc32 } from "./crc32";
+import { updateCrc32 } from "../../data/crc32";
 import { type Decompressor, expand } from "./expand";
 
 // Records and offsets are those of PKWARE's APPNOTE, section 4.3.

@@ -1,7 +1,7 @@
 import { readNumber } from "../../data";
 import { InputError } from "../../engine";
 import { byteText } from "../input";
-import { checkLimit, MAX_HEADER_LENGTH } from "../limits";
+import { checkCount, MAX_HEADER_LENGTH } from "../limits";
 import type { Cursor } from "./cursor";
 
 const BLOCK_BYTES = 2880;
@@ -61,7 +61,7 @@ export class Header {
 export async function readHeader(cursor: Cursor): Promise<Header | undefined> {
   const header = new Header();
   for (let length = 0; ; length += BLOCK_BYTES) {
-    checkLimit(length, MAX_HEADER_LENGTH, "A FITS header", "characters", "Export the table again.");
+    checkCount(length, MAX_HEADER_LENGTH, "A FITS header", "characters", "Export the table again.");
     const block = byteText(await cursor.read(BLOCK_BYTES));
     if (length === 0 && !/^(SIMPLE {2}|XTENSION)=/.test(block)) return undefined;
     if (block.length < BLOCK_BYTES) throw cutShort("in a header");

@@ -3,7 +3,7 @@ import { InputError } from "../../engine";
 import { applyMasks } from "../astro/masks";
 import { noteVectorColumns } from "../astro/vectors";
 import { type Input, PIECE_BYTES, viewOf } from "../input";
-import { checkLimit, MAX_LINE_LENGTH } from "../limits";
+import { checkCount, MAX_LINE_LENGTH } from "../limits";
 import { addNote, declaredTable, type Row, type RowBlock } from "../rows";
 import { unsupported } from "../signatures";
 import type { TableFile } from "../table-file";
@@ -93,7 +93,7 @@ export async function openFits(input: Input): Promise<TableFile> {
   const cursor = new Cursor(input);
   const header = await seekTable(cursor).finally(() => cursor.close());
   if (header.count("NAXIS1") === 0) throw damagedHeader("NAXIS1");
-  checkLimit(
+  checkCount(
     header.count("NAXIS1"),
     MAX_LINE_LENGTH,
     "A row of the table",

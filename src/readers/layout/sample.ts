@@ -25,7 +25,7 @@ export interface SampleRow {
 }
 
 /** The first rows that hold something, from which a table's layout is worked out. */
-export class Sample {
+export class FirstRows {
   readonly rows: SampleRow[] = [];
   private cellCount = 0;
   private afterGap = false;

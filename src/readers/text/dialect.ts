@@ -3,7 +3,7 @@ import { InputError } from "../../engine";
 import { ReadChoiceError } from "../choice-error";
 import { extentOf, isNameLike, isNumberLike } from "../layout/cell-kinds";
 import { findLayout, type Layout } from "../layout/find-layout";
-import { Sample, type SampleRow } from "../layout/sample";
+import { FirstRows, type SampleRow } from "../layout/sample";
 import { pauseIfBusy } from "../pause";
 import { commentHeaderIn } from "./comment-header";
 import { checkHeaderLength, type TextFile } from "./lines";
@@ -61,7 +61,7 @@ function nameRowLabels({ header, body }: Layout, head: readonly string[]): void 
 function attempt(head: readonly string[], skipped: number, delimiter: string): Attempt {
   const dialect = { delimiter, ignoreComments: hasHashedRows(head) };
   const splitter = new RowSplitter(dialect);
-  const sample = new Sample();
+  const sample = new FirstRows();
   let fault: InputError | undefined;
   try {
     for (let index = skipped; index < head.length && !sample.isFull; index++) {

@@ -1,5 +1,5 @@
 import {
-  checkLimit,
+  checkCount,
   MAX_HEADER_LENGTH,
   MAX_HEADER_LINES,
   MAX_LINE_LENGTH,
@@ -40,7 +40,7 @@ async function* lineBlocks(input: TextInput): AsyncIterable<LineBlock> {
     if (text.includes("\0") || text.includes("\x1a")) text = text.replace(PADDING, " ");
     const lines = text.split("\n");
     lines[0] = rest + lines[0];
-    checkLimit(lines[0].length, MAX_LINE_LENGTH, `Line ${first}`, "characters", "Check that the file is a table.");
+    checkCount(lines[0].length, MAX_LINE_LENGTH, `Line ${first}`, "characters", "Check that the file is a table.");
     rest = lines.pop() ?? "";
     yield { lines, first, progress: piece.progress };
     first += lines.length;

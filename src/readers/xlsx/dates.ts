@@ -1,5 +1,5 @@
-import { checkLimit, MAX_CELL_STYLES } from "../limits";
-import { readPart, SUBJECT, type Workbook } from "./workbook";
+import { checkCount, MAX_CELL_STYLES } from "../limits";
+import { readPart, SUBJECT, type XlsxBook } from "./workbook";
 
 /** Built-in formats that show a day (ECMA-376, part 1, section 18.8.30). */
 const DATE_FORMAT_IDS = ["14", "15", "16", "17", "22"];
@@ -10,7 +10,7 @@ const FIRST_TRUE_SERIAL = 61;
 const LAST_SERIAL = 2_957_003;
 
 /** For each cell style, whether it shows a number as a date. */
-export async function readDateStyles({ archive, stylesPart }: Workbook): Promise<boolean[]> {
+export async function readDateStyles({ archive, stylesPart }: XlsxBook): Promise<boolean[]> {
   const styles: boolean[] = [];
   if (!stylesPart) return styles;
   const dateFormats = new Set(DATE_FORMAT_IDS);
@@ -24,7 +24,7 @@ export async function readDateStyles({ archive, stylesPart }: Workbook): Promise
         if (/[dy]/i.test(symbols) && !/[#?]|general|standard/i.test(symbols)) dateFormats.add(numFmtId);
         else dateFormats.delete(numFmtId);
       }
-      checkLimit(styles.length + dateFormats.size, MAX_CELL_STYLES, SUBJECT, "cell styles", "Save the sheet as CSV.");
+      checkCount(styles.length + dateFormats.size, MAX_CELL_STYLES, SUBJECT, "cell styles", "Save the sheet as CSV.");
     },
   });
   return styles;

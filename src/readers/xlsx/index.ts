@@ -5,19 +5,19 @@ import type { Input } from "../input";
 import { bodyRows } from "../layout/body";
 import { findColumns } from "../layout/columns";
 import { findLayout, type Layout } from "../layout/find-layout";
-import { Sample } from "../layout/sample";
+import { FirstRows } from "../layout/sample";
 import { declaredTable, type RowBlock } from "../rows";
 import type { ReadOptions, TableFile } from "../table-file";
 import { cellReaders } from "./cells";
 import { readDateStyles } from "./dates";
 import { sheetRows } from "./sheet-rows";
 import { readSharedStrings } from "./strings";
-import { openWorkbook, type Sheet } from "./workbook";
+import { openBook, type Sheet } from "./workbook";
 
 type SheetReader = (sheet: Sheet) => AsyncIterable<RowBlock>;
 
 export async function listWorkbookSheets(input: Input, size: number): Promise<string[]> {
-  return (await openWorkbook(input, size)).sheets.map(({ name }) => name);
+  return (await openBook(input, size)).sheets.map(({ name }) => name);
 }
 
 function sheetChoice(message: string, sheets: readonly Sheet[]): ReadChoiceError {
@@ -35,7 +35,7 @@ function findSheet(sheets: readonly Sheet[], wanted: string): Sheet {
 }
 
 async function layoutOf(blocks: AsyncIterable<RowBlock>): Promise<Layout | undefined> {
-  const sample = new Sample();
+  const sample = new FirstRows();
   for await (const { rows } of blocks) {
     for (const row of rows) sample.add(row);
     if (sample.isFull) break;
@@ -58,7 +58,7 @@ async function firstTable(sheets: readonly Sheet[], rowsOf: SheetReader): Promis
 }
 
 export async function openXlsx(input: Input, size: number, options: ReadOptions): Promise<TableFile> {
-  const workbook = await openWorkbook(input, size);
+  const workbook = await openBook(input, size);
   const { sheets } = workbook;
   const chosen = options.sheet === undefined ? undefined : findSheet(sheets, options.sheet);
   const lookups = { strings: await readSharedStrings(workbook), dateStyles: await readDateStyles(workbook) };

@@ -6,7 +6,7 @@ import { addNote, ListedRow, type Row, type RowBlock } from "../rows";
 import { type Attributes, walkXml, type XmlHandler } from "../xml";
 import { dateCell } from "./dates";
 import { RichText, storedText } from "./strings";
-import { partText, type Sheet, SUBJECT, type Workbook } from "./workbook";
+import { partText, type Sheet, SUBJECT, type XlsxBook } from "./workbook";
 
 /** Stands for a formula that was saved without its result. */
 export const UNCALCULATED: ErrorCell = { error: "#UNCALCULATED" };
@@ -121,7 +121,7 @@ class SheetHandler implements XmlHandler {
 }
 
 export async function* sheetRows(
-  workbook: Workbook,
+  workbook: XlsxBook,
   sheet: Sheet,
   lookups: Lookups,
   notes: string[],

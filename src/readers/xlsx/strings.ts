@@ -1,6 +1,6 @@
 import { textCell, trimmed } from "../cell-values";
-import { checkLimit, MAX_LINE_LENGTH, MAX_SHARED_STRINGS } from "../limits";
-import { readPart, SUBJECT, type Workbook } from "./workbook";
+import { checkCount, MAX_LINE_LENGTH, MAX_SHARED_STRINGS } from "../limits";
+import { readPart, SUBJECT, type XlsxBook } from "./workbook";
 
 /** Text as a cell. Characters that XML cannot hold are stored as _x000D_. */
 export function storedText(stored: string): string | null {
@@ -21,7 +21,7 @@ export class RichText {
     if (name === "rPh") this.isPhonetic = false;
     if (name !== "t" || this.isPhonetic) return;
     this.text += text;
-    checkLimit(this.text.length, MAX_LINE_LENGTH, SUBJECT, "characters in one cell", "Save the sheet as CSV.");
+    checkCount(this.text.length, MAX_LINE_LENGTH, SUBJECT, "characters in one cell", "Save the sheet as CSV.");
   }
 
   take(): string | null {
@@ -31,7 +31,7 @@ export class RichText {
   }
 }
 
-export async function readSharedStrings({ archive, stringsPart }: Workbook): Promise<(string | null)[]> {
+export async function readSharedStrings({ archive, stringsPart }: XlsxBook): Promise<(string | null)[]> {
   const strings: (string | null)[] = [];
   if (!stringsPart) return strings;
   const richText = new RichText();
@@ -40,7 +40,7 @@ export async function readSharedStrings({ archive, stringsPart }: Workbook): Pro
     close(name, text) {
       richText.close(name, text);
       if (name !== "si") return;
-      checkLimit(
+      checkCount(
         strings.push(richText.take()),
         MAX_SHARED_STRINGS,
         SUBJECT,

@@ -1,7 +1,7 @@
 import { InputError } from "../../engine";
 import { ZipArchive } from "../compression/zip";
 import type { Input } from "../input";
-import { checkBytes, checkLimit, MAX_KEPT_PART_BYTES, MAX_SHEETS, MAX_WORKBOOK_BYTES } from "../limits";
+import { checkBytes, checkCount, MAX_KEPT_PART_BYTES, MAX_SHEETS, MAX_WORKBOOK_BYTES } from "../limits";
 import { unsupported } from "../signatures";
 import { decodeText, type TextInput } from "../text/decode";
 import { type Attributes, readXml, type XmlHandler } from "../xml";
@@ -14,7 +14,7 @@ export interface Sheet {
   isHidden: boolean;
 }
 
-export interface Workbook {
+export interface XlsxBook {
   archive: ZipArchive;
   sheets: Sheet[];
   stringsPart?: string;
@@ -60,7 +60,7 @@ async function relationshipsOf(archive: ZipArchive, part: string): Promise<Relat
       if (name !== "Relationship") return;
       const target = Target.startsWith("/") ? Target.slice(1) : folder + Target.replace(/^\.\//, "");
       found.push({ id: Id, kind: Type.slice(Type.lastIndexOf("/") + 1), part: target });
-      checkLimit(found.length, 2 * MAX_SHEETS, SUBJECT, "parts", "Save the sheet by itself.");
+      checkCount(found.length, 2 * MAX_SHEETS, SUBJECT, "parts", "Save the sheet by itself.");
     },
   });
   return found;
@@ -79,7 +79,7 @@ function relationshipId(attributes: Attributes): string | undefined {
   return Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1];
 }
 
-export async function openWorkbook(input: Input, size: number): Promise<Workbook> {
+export async function openBook(input: Input, size: number): Promise<XlsxBook> {
   const archive = await loadArchive(input, size);
   const main = (await relationshipsOf(archive, "")).find(({ kind }) => kind === "officeDocument")?.part;
   if (!main || !/workbook[^/]*\.xml$/i.test(main)) throw otherArchive(archive);
@@ -87,7 +87,7 @@ export async function openWorkbook(input: Input, size: number): Promise<Workbook
   const partOf = (wanted: string): string | undefined =>
     parts.find(({ kind, part }) => kind === wanted && archive.has(part))?.part;
   const worksheets = new Map(parts.filter(({ kind }) => kind === "worksheet").map(({ id, part }) => [id, part]));
-  const workbook: Workbook = {
+  const workbook: XlsxBook = {
     archive,
     sheets: [],
     stringsPart: partOf("sharedStrings"),
@@ -100,7 +100,7 @@ export async function openWorkbook(input: Input, size: number): Promise<Workbook
       if (element === "workbookPr") workbook.from1904 ||= date1904 === "1" || date1904 === "true";
       const part = element === "sheet" ? worksheets.get(relationshipId(attributes)) : undefined;
       if (part) workbook.sheets.push({ name, part, isHidden: state !== "visible" });
-      checkLimit(workbook.sheets.length, MAX_SHEETS, SUBJECT, "sheets", "Save the sheet by itself.");
+      checkCount(workbook.sheets.length, MAX_SHEETS, SUBJECT, "sheets", "Save the sheet by itself.");
     },
   });
   return workbook;

@@ -7,7 +7,7 @@ function remainderOf(byte: number): number {
   return remainder;
 }
 
-/** The checksum of zip and gzip (RFC 1952, section 8), which fflate does not verify. Start from 0. */
+/** The checksum of zip, gzip and PNG (RFC 1952, section 8), which fflate neither verifies nor exports. Start from 0. */
 export function updateCrc32(crc: number, bytes: Uint8Array): number {
   const remainders = (table ??= Int32Array.from({ length: 256 }, (_, byte) => remainderOf(byte)));
   let value = ~crc;
