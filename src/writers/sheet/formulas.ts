@@ -1,6 +1,7 @@
-import { InputError, type Method } from "../../engine";
+import type { Method } from "../../engine";
 import { INTERVAL_PARTS, type ResultTable } from "../../tables";
 import type { TableGrid } from "./grid";
+import { addInCall, errorFormula, fractionFormula, guarded, literal, numberIn, plainBounds } from "./interval-formulas";
 import type { SheetCell } from "./plan";
 
 /** The address of a source cell, by the name of its column and the index of its data row. */
@@ -10,15 +11,6 @@ export type SourceAddress = (column: string, sourceRow: number) => string;
 const ROWS_PER_SPILL = 2000;
 /** Estimated microseconds; well inside what one formula is allowed. */
 const WORK_PER_SPILL = 300_000;
-
-const literal = (value: number | string): string =>
-  typeof value === "number" ? String(value).toUpperCase() : `"${value.replaceAll('"', '""')}"`;
-
-/** Excel may pass a blank as 0, which is a valid k. Empty text is seen for the blank that it is. */
-const guarded = (reference: string, value = reference): string => `IF(${reference}="","",${value})`;
-
-/** Also reads a number stored as text. VALUE or adding 0 would go by the locale, and make "1.234" 1234 in German. */
-const numberIn = (cell: string): string => `IF(ISNUMBER(${cell}),${cell},NUMBERVALUE(${cell},"."," "))`;
 
 /** Turns the values of a table's body into formulas, keeping each value as the formula's known result. */
 export class FormulaWriter {
@@ -66,11 +58,10 @@ export class FormulaWriter {
     }
   }
 
-  /** The fraction is #N/A unless its counts are sound, and the row's other plain formulas go by it. */
   writeFractionsAndNotes(): void {
     this.table.rows.forEach((_, row) => {
       const [k, n, fraction] = ["k", "n", "fraction"].map((key) => this.grid.cell(row, key));
-      this.set(row, "fraction", `IF(AND(COUNT(${k},${n})=2,${n}>0,${k}>=0,${k}<=${n}),${k}/${n},NA())`);
+      this.set(row, "fraction", fractionFormula(k, n));
       const outside = this.table.methods.map(
         (_, method) =>
           `${this.grid.cell(row, "lower", method)}>${fraction},${this.grid.cell(row, "upper", method)}<${fraction}`,
@@ -82,16 +73,13 @@ export class FormulaWriter {
 
   /** One spilled call for many rows: Excel crawls through thousands of separate ones. */
   writeLiveIntervals(): void {
-    const { level, methods, prior } = this.table;
-    methods.forEach((method, index) => {
-      const priorArgument = prior && method.takesPrior ? `,{${literal(prior.a)},${literal(prior.b)}}` : "";
+    this.table.methods.forEach((method, index) => {
       for (const [start, end] of this.spills(method)) {
         for (let row = start; row < end; row++) {
           for (const part of INTERVAL_PARTS) this.body[row][this.grid.column(part, index)] = null;
         }
-        const counts = ["k", "n"].map((key) => guarded(this.grid.range(start, end, key))).join(",");
-        const call = (part: string): string =>
-          `BINOMCI.INTERVAL(${counts},${literal(level.spelling)},"${part}","${method.id}"${priorArgument})`;
+        const [k, n] = ["k", "n"].map((key) => guarded(this.grid.range(start, end, key)));
+        const call = (part: string): string => addInCall(this.table, method, k, n, part);
         this.set(start, "lower", call("both"), index);
         this.set(start, "minus", call("errors"), index);
       }
@@ -99,19 +87,15 @@ export class FormulaWriter {
   }
 
   writePlainIntervals(): void {
-    const { level, methods, prior, rows } = this.table;
+    const { methods, rows } = this.table;
     methods.forEach((method, index) => {
-      const shapes = (method.takesPrior ? prior : undefined) ?? method.defaultPrior ?? { a: 1, b: 1 };
       rows.forEach((_, row) => {
         const [k, n, fraction] = ["k", "n", "fraction"].map((key) => this.grid.cell(row, key));
-        const bounds = method.formulas?.({ k, n, tail: literal(level.tail), prior: shapes });
-        if (!bounds) {
-          throw new InputError(`Excel's own functions cannot compute ${method.id}. Use values or another method.`);
-        }
+        const bounds = plainBounds(this.table, method, k, n);
         this.set(row, "lower", `IF(ISNUMBER(${fraction}),${bounds.lower},NA())`, index);
         this.set(row, "upper", `IF(ISNUMBER(${fraction}),${bounds.upper},NA())`, index);
-        this.set(row, "minus", `MAX(0,${fraction}-${this.grid.cell(row, "lower", index)})`, index);
-        this.set(row, "plus", `MAX(0,${this.grid.cell(row, "upper", index)}-${fraction})`, index);
+        this.set(row, "minus", errorFormula(fraction, this.grid.cell(row, "lower", index)), index);
+        this.set(row, "plus", errorFormula(this.grid.cell(row, "upper", index), fraction), index);
       });
     });
   }

@@ -4,10 +4,11 @@ import { InputError } from "../../engine";
 import { describeAccounting, type ResultColumn, resultColumns, type ResultTable } from "../../tables";
 import { caption } from "../text/caption";
 import { type ChartOptions, layoutChart } from "./chart";
+import { type FigureRoom, figureRoom } from "./figure-room";
 import { FormulaWriter, type SourceAddress } from "./formulas";
 import { HEADER_ROW, TableGrid } from "./grid";
 import { type BlockStyle, MAX_SHEET_ROWS, type SheetCell, type SheetPlan } from "./plan";
-import { columnWidths, paragraphStyle, QUIET_COLOR, tableStyles } from "./styles";
+import { paragraphStyle, POINTS_PER_PIXEL, POINTS_PER_ROW, QUIET_COLOR, tableLook, titleStyle } from "./styles";
 
 /** Numbers, BINOMCI formulas, or Excel's own formulas, which need no add-in. */
 export const OUTPUT_MODES = ["values", "live", "plain"] as const;
@@ -16,6 +17,8 @@ export type OutputMode = (typeof OUTPUT_MODES)[number];
 export interface LayoutOptions {
   mode: OutputMode;
   chart?: ChartOptions;
+  /** Leaves room for a picture of the figure, on a host without charts. */
+  picture?: boolean;
   /** Where the rows came from, for the note. */
   origin?: string;
   /** Lets the formulas of a counts table follow their source. */
@@ -25,6 +28,8 @@ export interface LayoutOptions {
 export interface TableLayout extends SheetPlan {
   /** The parts of the sheet that the table takes up. The rest is the user's. */
   blocks: Block[];
+  /** Where the chart or the picture goes. */
+  figure?: FigureRoom;
 }
 
 const HELPER_WIDTH = 14;
@@ -59,13 +64,25 @@ function sheetColumns(table: ResultTable, mode: OutputMode): ResultColumn[] {
   return [...columns, { key: "note", title: "note", kind: "text", value: () => null }];
 }
 
+/** The title and the notes end where the figure begins, and are as tall as a figure that stands above the table. */
+function headingStyles(title: string, notes: string[], widths: number[], figure?: FigureRoom): BlockStyle[] {
+  const spanned = widths.slice(0, figure?.anchor.column);
+  const styles = [titleStyle(title, spanned), ...notes.map((note, index) => paragraphStyle(1 + index, note, spanned))];
+  if (!figure || figure.anchor.column === widths.length) return styles;
+  const heights = styles.map(({ paragraphHeight = 0 }) => paragraphHeight);
+  const lacking = figure.height * POINTS_PER_PIXEL - POINTS_PER_ROW / 2 - heights.reduce((sum, height) => sum + height);
+  styles[notes.length].paragraphHeight = heights[notes.length] + Math.max(0, Math.ceil(lacking));
+  return styles;
+}
+
 /** A result table as a formatted sheet, the same for the pane and for xlsx files. */
 export function layoutTable(table: ResultTable, options: LayoutOptions): TableLayout {
   if (HEADER_ROW + 1 + table.rows.length > MAX_SHEET_ROWS) {
     throw new InputError("The table has more rows than a sheet holds. Write it as CSV.");
   }
   const grid = new TableGrid(table, sheetColumns(table, options.mode));
-  const widths = columnWidths(grid);
+  const { widths, styles: tableStyles } = tableLook(grid);
+  const figure = options.chart || options.picture ? figureRoom(widths) : undefined;
   const accounting = `${options.origin ? `From ${options.origin}: ` : ""}${describeAccounting(table.accounting)}`;
   const notes = [methodNote(table), [accounting, ...table.warnings].join("\n")];
   const cells: SheetCell[][] = [
@@ -75,11 +92,7 @@ export function layoutTable(table: ResultTable, options: LayoutOptions): TableLa
     grid.columns.map((column) => column.title),
     ...layoutBody(grid, options),
   ];
-  const styles: BlockStyle[] = [
-    { block: { row: 0, column: 0, rowCount: 1, columnCount: 1 }, bold: true },
-    ...notes.map((note, index) => paragraphStyle(1 + index, note, widths)),
-    ...tableStyles(grid),
-  ];
+  const styles = [...headingStyles(title(table), notes, widths, figure), ...tableStyles];
   const blocks: Block[] = [
     { row: 0, column: 0, rowCount: 1 + notes.length, columnCount: widths.length },
     { row: HEADER_ROW, column: 0, rowCount: 1 + table.rows.length, columnCount: widths.length },
@@ -95,10 +108,15 @@ export function layoutTable(table: ResultTable, options: LayoutOptions): TableLa
     const block = { row: HEADER_ROW, column: helperColumn, rowCount, columnCount: helpers.length };
     blocks.push(block);
     styles.push({ block, color: QUIET_COLOR, italic: true, align: "right" });
-    widths.push(HELPER_WIDTH, ...helpers.map(([heading]) => Math.max(HELPER_WIDTH, String(heading).length + 2)));
+    widths.push(
+      figure?.anchor.column === widths.length ? Math.ceil(figure.width / 7) : HELPER_WIDTH,
+      ...helpers.map(([heading]) => Math.max(HELPER_WIDTH, String(heading).length + 2)),
+    );
   }
   const filled = cells.map((row) =>
     row.length === widths.length && !chart ? row : widths.map((_, i) => row[i] ?? null),
   );
-  return { cells: filled, styles, columnWidths: widths, chart, blocks };
+  const placed = chart &&
+    figure && { ...chart, anchor: figure.anchor, size: { width: figure.width, height: figure.height } };
+  return { cells: filled, styles, columnWidths: widths, chart: placed, blocks, figure };
 }

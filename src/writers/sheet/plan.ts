@@ -23,6 +23,8 @@ export interface BlockStyle {
   numberFormat?: string;
   bold?: boolean;
   italic?: boolean;
+  /** In points. */
+  fontSize?: number;
   /** Colours are "#rrggbb". */
   color?: string;
   fill?: string;

@@ -13,10 +13,10 @@ const FIRST_CUSTOM_FORMAT = 164;
 const argb = (color: string): { rgb: string } => ({ rgb: `FF${color.slice(1).toUpperCase()}` });
 const flag = (isSet: unknown): 1 | undefined => (isSet ? 1 : undefined);
 
-function fontXml({ bold, italic, color }: Look): string {
+function fontXml({ bold, italic, color, fontSize = 11 }: Look): string {
   const emphasis = [bold ? "<b/>" : "", italic ? "<i/>" : ""];
   const face = [setting("name", "Calibri"), setting("family", 2)];
-  return element("font", {}, emphasis, setting("sz", 11), color ? element("color", argb(color)) : "", face);
+  return element("font", {}, emphasis, setting("sz", fontSize), color ? element("color", argb(color)) : "", face);
 }
 
 function fillXml(patternType: string, color?: string): string {

@@ -1,0 +1,56 @@
+import type { ResultRow } from "../tables";
+
+/** Either a number of decimals, or of significant figures for a power of ten. */
+export type Precision = { decimals: number; figures?: undefined } | { figures: number; decimals?: undefined };
+
+/** A bin on one axis. An open end is infinite. */
+export type Span = Pick<ResultRow, "low" | "high" | "median">;
+
+const MOST_DECIMALS = 6;
+const LARGEST_FIXED = 1e6;
+const MOST_FIGURES = 15;
+
+/** An open bin has no width, so a tenth of its edge stands in. */
+function scaleOf({ low = NaN, high = NaN }: Span, isClosed: boolean): number {
+  return isClosed ? high - low : Math.abs(Number.isFinite(low) ? low : high) / 10 || 0.1;
+}
+
+/** Shows a place on the axis to between a tenth and a hundredth of the narrowest bin. */
+export function axisPrecision(spans: readonly Span[]): Precision {
+  const closed = spans.filter(({ low = NaN, high = NaN }) => high > low && Number.isFinite(high - low));
+  let [narrowest, largest, figures] = [Infinity, 0, 3];
+  for (const span of closed.length > 0 ? closed : spans) {
+    const scale = scaleOf(span, closed.length > 0);
+    if (!Number.isFinite(scale)) continue;
+    const size = Math.max(0, ...[span.low ?? 0, span.high ?? 0].filter(Number.isFinite).map(Math.abs));
+    narrowest = Math.min(narrowest, scale);
+    largest = Math.max(largest, size);
+    figures = Math.max(figures, 2 + Math.ceil(Math.log10(size / scale) - 1e-9));
+  }
+  if (narrowest === Infinity) return { decimals: 2 };
+  const decimals = Math.max(0, 1 - Math.floor(Math.log10(narrowest) + 1e-9));
+  // Julian dates are large, but a power of ten would not shorten them.
+  const isLong = decimals > MOST_DECIMALS || (largest >= LARGEST_FIXED && figures < Math.log10(largest) + decimals - 1);
+  return isLong ? { figures: Math.min(figures, MOST_FIGURES) } : { decimals };
+}
+
+/** Edges are shown exactly where two more digits than a median's allow it, with no more digits than that takes. */
+export function edgePrecision(spans: readonly Span[]): Precision {
+  const { decimals, figures } = axisPrecision(spans);
+  const edges = spans.flatMap(({ low = 0, high = 0 }) => [low, high]).filter(Number.isFinite);
+  const fewest = (from: number, most: number, round: (edge: number, digits: number) => string): number => {
+    let digits = from;
+    while (digits < most && edges.some((edge) => Number(round(edge, digits)) !== edge)) digits++;
+    return digits;
+  };
+  return decimals === undefined
+    ? { figures: fewest(2, figures + 1, (edge, digits) => edge.toPrecision(digits)) }
+    : { decimals: fewest(0, decimals + 2, (edge, digits) => edge.toFixed(digits)) };
+}
+
+export function formatPlace(value: number, { decimals, figures }: Precision): string {
+  if (!Number.isFinite(value)) return value < 0 ? "-inf" : "inf";
+  return decimals === undefined
+    ? value.toExponential(figures - 1)
+    : value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
+}

@@ -1,0 +1,73 @@
+import { InputError, type Method, priorName } from "../../engine";
+import { INTERVAL_PARTS, type ResultTable } from "../../tables";
+import { addInCall, errorFormula, fractionFormula, numberIn, plainBounds } from "./interval-formulas";
+import type { OutputMode } from "./layout";
+import { fractionDisplay } from "./number-formats";
+import type { SheetCell } from "./plan";
+
+/** A row's cell in a column of the source, or in one of the added columns: "B7", or "[@[k]]" in an Excel Table. */
+export type BesideReference = (of: { source: string } | { own: number }, sourceRow: number) => string;
+
+export interface BesideOptions {
+  mode: OutputMode;
+  reference: BesideReference;
+  /** Some counts are stored as text, which takes longer formulas to read. */
+  countsAreText?: boolean;
+}
+
+export interface BesideLayout {
+  columns: { title: string; numberFormat: string; width: number }[];
+  /** Formulas suit any row, one value each, so they can be sorted and filled down. Values need a row with counts. */
+  cellsFor(sourceRow: number): SheetCell[];
+}
+
+/** These columns have no caption, so their headings say what they hold: "Bayes 1σ". */
+function methodName({ level, prior }: ResultTable, { shortLabel, takesPrior }: Method): string {
+  const name = `${shortLabel} ${level.label.replace(/ \(.*/, "")}`;
+  return prior && takesPrior ? `${name}, ${priorName(prior)} prior` : name;
+}
+
+function rowFormulas(table: ResultTable, { mode, reference, countsAreText }: BesideOptions, row: number): string[] {
+  const { recipe } = table;
+  if (recipe.kind !== "counts") return [];
+  const [first, second] = [recipe.k, recipe.n].map((source) => reference({ source }, row));
+  const [k, other] = [first, second].map((cell) => (countsAreText ? numberIn(cell) : cell));
+  const n = recipe.nIsFailures ? `(${k}+${other})` : other;
+  const fraction = reference({ own: 0 }, row);
+  const intervals = table.methods.flatMap((method, index) => {
+    const call = (part: string): string => addInCall(table, method, k, n, part);
+    const bounds = mode === "live" ? { lower: call("lower"), upper: call("upper") } : plainBounds(table, method, k, n);
+    const [lower, upper] = [1, 2].map((place) => reference({ own: index * INTERVAL_PARTS.length + place }, row));
+    return [bounds.lower, bounds.upper, errorFormula(fraction, lower), errorFormula(upper, fraction)];
+  });
+  return [
+    `IF(OR(${first}="",${second}=""),"",${fractionFormula(k, n)})`,
+    ...intervals.map((formula) => `IF(ISNUMBER(${fraction}),${formula},${fraction})`),
+  ];
+}
+
+/** The fraction and its error bars, as columns to stand next to the user's own rows of counts. */
+export function layoutBeside(table: ResultTable, options: BesideOptions): BesideLayout {
+  if (table.recipe.kind !== "counts") {
+    throw new InputError("Only a table of counts has a result for each of its rows. Build a new sheet instead.");
+  }
+  const { numberFormat, length } = fractionDisplay(table);
+  const titles = table.methods.flatMap((method) =>
+    INTERVAL_PARTS.map((part) => `${part} (${methodName(table, method)})`),
+  );
+  const results = new Map(table.rows.map((row) => [row.sourceRow, row]));
+  const cellsFor = (sourceRow: number): SheetCell[] => {
+    if (options.mode !== "values")
+      return rowFormulas(table, options, sourceRow).map((text) => ({ formula: `=${text}` }));
+    const row = results.get(sourceRow);
+    const parts = table.methods.flatMap((_, method) => INTERVAL_PARTS.map((part) => row?.intervals[method]?.[part]));
+    return [row?.fraction, ...parts].map((value) => value ?? null);
+  };
+  // The margin leaves room for a Table's filter button.
+  const columns = ["fraction", ...titles].map((title) => ({
+    title,
+    numberFormat,
+    width: Math.max(title.length, length) + 3,
+  }));
+  return { columns, cellsFor };
+}

@@ -1,0 +1,37 @@
+// The formulas of one row of counts, without their "=". They mean the same in every locale.
+import { InputError, type Method } from "../../engine";
+import type { ResultTable } from "../../tables";
+
+export const literal = (value: number | string): string =>
+  typeof value === "number" ? String(value).toUpperCase() : `"${value.replaceAll('"', '""')}"`;
+
+/** Excel may pass a blank as 0, which is a valid k. Empty text is seen for the blank that it is. */
+export const guarded = (reference: string, value = reference): string => `IF(${reference}="","",${value})`;
+
+/** Also reads a number stored as text. VALUE or adding 0 would go by the locale, and make "1.234" 1234 in German. */
+export const numberIn = (cell: string): string => `IF(ISNUMBER(${cell}),${cell},NUMBERVALUE(${cell},"."," "))`;
+
+/** #N/A unless the counts are sound. A row's other formulas go by it. */
+export function fractionFormula(k: string, n: string): string {
+  return `IF(AND(COUNT(${k},${n})=2,${n}>0,${k}>=0,${k}<=${n}),${k}/${n},NA())`;
+}
+
+export function addInCall({ level, prior }: ResultTable, method: Method, k: string, n: string, part: string): string {
+  const priorArgument = prior && method.takesPrior ? `,{${literal(prior.a)},${literal(prior.b)}}` : "";
+  return `BINOMCI.INTERVAL(${k},${n},${literal(level.spelling)},"${part}","${method.id}"${priorArgument})`;
+}
+
+export function plainBounds(
+  { level, prior }: ResultTable,
+  method: Method,
+  k: string,
+  n: string,
+): { lower: string; upper: string } {
+  const shapes = (method.takesPrior ? prior : undefined) ?? method.defaultPrior ?? { a: 1, b: 1 };
+  const bounds = method.formulas?.({ k, n, tail: literal(level.tail), prior: shapes });
+  if (bounds) return bounds;
+  throw new InputError(`Excel's own functions cannot compute ${method.id}. Use values or another method.`);
+}
+
+/** An error bar is never negative, even where the interval excludes k/n. */
+export const errorFormula = (larger: string, smaller: string): string => `MAX(0,${larger}-${smaller})`;

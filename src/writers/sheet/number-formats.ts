@@ -1,0 +1,62 @@
+import type { ResultColumn, ResultTable } from "../../tables";
+import { axisPrecision, edgePrecision, formatPlace, type Precision } from "../precision";
+
+/** How a column's numbers are shown. The cells keep every digit. */
+export interface NumberDisplay {
+  numberFormat: string;
+  /** Of the longest, in characters. */
+  length: number;
+}
+
+const MOST_FIXED_DECIMALS = 9;
+/** Counts can grow under formulas, and a spreadsheet shows ### for what does not fit. */
+const LEAST_COUNT_LENGTH = 4;
+
+export function numberFormatOf({ decimals, figures }: Precision): string {
+  const fixed = (count: number): string => (count === 0 ? "0" : `0.${"0".repeat(count)}`);
+  return decimals === undefined ? `${fixed(figures - 1)}E+00` : fixed(decimals);
+}
+
+/** Enough decimals for two significant figures of the smallest error, and at least three. */
+export function fractionDecimals({ rows }: ResultTable): number {
+  let smallest = 1;
+  for (const { intervals } of rows) {
+    for (const { minus, plus } of intervals) smallest = Math.min(smallest, minus || 1, plus || 1);
+  }
+  return Math.max(3, 1 - Math.floor(Math.log10(smallest)));
+}
+
+export function fractionDisplay(table: ResultTable): NumberDisplay {
+  const decimals = fractionDecimals(table);
+  const numberFormat = numberFormatOf(decimals > MOST_FIXED_DECIMALS ? { figures: 7 } : { decimals });
+  const hasSign = table.rows.some(({ intervals }) => intervals.some(({ lower }) => lower < 0));
+  return { numberFormat, length: numberFormat.length + Number(hasSign) };
+}
+
+function displayOf(values: number[], precision: Precision): NumberDisplay {
+  const longest = values.reduce((most, value) => Math.max(most, formatPlace(value, precision).length), 0);
+  // A spreadsheet's exponent has two digits.
+  return { numberFormat: numberFormatOf(precision), length: longest + Number(precision.decimals === undefined) };
+}
+
+function countDisplay(counts: number[]): NumberDisplay {
+  const isWhole = counts.every(Number.isInteger);
+  const isFar = (count: number): boolean => (count > 0 && count < 0.1) || count >= 1e11;
+  if (counts.some(isFar)) return displayOf(counts, { figures: 4 });
+  const { numberFormat, length } = displayOf(counts, { decimals: isWhole ? 0 : 2 });
+  return { numberFormat: isWhole ? "General" : numberFormat, length: Math.max(LEAST_COUNT_LENGTH, length) };
+}
+
+/** For a column of any kind but fractions, which all share one display. */
+export function columnDisplay({ key, kind, value }: ResultColumn, { rows }: ResultTable): NumberDisplay {
+  const cells = rows.map(value);
+  if (kind === "text") {
+    return {
+      numberFormat: "General",
+      length: cells.reduce<number>((most, cell) => Math.max(most, String(cell ?? "").length), 0),
+    };
+  }
+  const numbers = cells.filter((cell) => typeof cell === "number");
+  if (kind === "count" || key === "weightSum") return countDisplay(numbers);
+  return displayOf(numbers, key === "median" ? axisPrecision(rows) : edgePrecision(rows));
+}
