@@ -6,9 +6,12 @@ const HtmlPlugin = require("html-webpack-plugin");
 const CssPlugin = require("mini-css-extract-plugin");
 const { BannerPlugin, NormalModuleReplacementPlugin } = require("webpack");
 const { emitFiles, licenceNotices, executable } = require("./scripts/build-plugins.ts");
+const { inlineScript } = require("./scripts/inline-script.ts");
 
 const DIST = path.resolve(process.env.BINOMCI_DIST ?? path.join(__dirname, "dist"));
-const TARGET = "es2022";
+const LANGUAGE = "es2022";
+/** Excel for Mac runs on the system's Safari, which may be years old. */
+const TARGET = [LANGUAGE, "safari15.4"];
 
 /**
  * What every part of the build shares. `owns` matches the part's files in dist/: it removes its own stale ones and
@@ -23,7 +26,7 @@ function part(name, owns, config) {
     name,
     mode: "production",
     context: __dirname,
-    target: ["web", TARGET],
+    target: ["web", LANGUAGE],
     devtool: false,
     performance: false,
     stats: "errors-warnings",
@@ -58,7 +61,14 @@ function page({ folder, entry, template, filename, plugins }) {
     entry: { main: entry },
     output: { filename: `${files}.js`, assetModuleFilename: `${files}[ext]`, publicPath: "" },
     plugins: [
-      new HtmlPlugin({ template, filename, minify: false }),
+      new HtmlPlugin({
+        template,
+        filename,
+        minify: false,
+        templateParameters: () => ({
+          missingCode: inlineScript(path.join(__dirname, "src/hosts/missing-code.ts"), TARGET),
+        }),
+      }),
       new CssPlugin({ filename: `${files}.css` }),
       licenceNotices(`${folder}/NOTICES.txt`),
       ...plugins,

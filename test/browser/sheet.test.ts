@@ -104,6 +104,36 @@ describe("formulas", () => {
     await eventually(status, "");
   });
 
+  test("the pop-up beside an error gives its reason", async () => {
+    const popUp = (text) => sheet.page.locator("#grid, [data-u-comp=rect-popup]").getByText(text).waitFor();
+    await sheet.addSheet("Reasons", [[12, formula("=BINOMCI.ESTIMATE(A1,10)")]]);
+    await sheet.select("Reasons", "B1");
+    await popUp(/^k is 12/);
+    await sheet.setCells("Reasons", "A1", [[13]]);
+    await popUp(/^k is 13/);
+    expect(await sheet.page.getByText("Error in value").count()).toBe(0);
+  });
+
+  test("a level that looks like an alpha is calculated, with a caution that goes when it is mended", async () => {
+    const caution = "The level 0.05 gives a 5% interval. If it is an alpha, the level for 95% is 0.95.";
+    await sheet.addSheet("Alpha", [[0.05]]);
+    await sheet.type("Alpha", "B1", '=BINOMCI.BAYES(0,1,A1,"upper")+0*BINOMCI.BAYES(0,1,0.9,"upper")');
+    await eventually(status, `B1: ${caution}`);
+    // Beta(1, 2) has the quantile 1 - √(1 - p).
+    expect(await sheet.readSheet("Alpha", "B1")).toEqual([[near(1 - Math.sqrt(0.475))]]);
+
+    await sheet.setCells("Alpha", "B3", [[formula('=BINOMCI.WILSON(3,10,"5%")')]]);
+    await sheet.readSheet("Alpha");
+    await sheet.setCells("Alpha", "B5", [[formula('=BINOMCI.WILSON(3,10,"0.5sigma")')]]);
+    await eventually(status, "");
+    for (const address of ["C3", "B1"]) {
+      await sheet.select("Alpha", address);
+      await eventually(status, caution);
+    }
+    await sheet.setCells("Alpha", "A1", [[0.95]]);
+    await eventually(status, "");
+  });
+
   test("a spill is refused while a cell is in its way, and grows the sheet when it needs to", async () => {
     await sheet.addSheet("Spills", [[formula("=BINOMCI.BAYES(3,10)"), "mine"]]);
     expect(await sheet.readSheet("Spills")).toEqual([[{ error: "#SPILL!" }, "mine"]]);

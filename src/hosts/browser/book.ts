@@ -12,6 +12,7 @@ import {
   type ICellData,
   type IExecutionOptions,
   type Injector,
+  type IRange,
   type Nullable,
   type Workbook as UniverWorkbook,
   type Worksheet,
@@ -82,6 +83,12 @@ export class Book {
   /** What a formula has spilt over a sheet, its own cell included. */
   private spills(sheet: Worksheet): Nullable<Record<number, Record<number, Nullable<ICellData>>>> {
     return this.formulas.getArrayFormulaCellData()[this.id]?.[sheet.getSheetId()];
+  }
+
+  /** The cells that each spilling formula covers. The formula is in the first. */
+  spillRanges(sheet: Worksheet): IRange[] {
+    const byRow = this.formulas.getArrayFormulaRange()[this.id]?.[sheet.getSheetId()] ?? {};
+    return Object.values(byRow).flatMap((byColumn) => Object.values<IRange>(byColumn ?? {}).filter(Boolean));
   }
 
   spiltAt(sheet: Worksheet, row: number, column: number): Nullable<ICellData> {

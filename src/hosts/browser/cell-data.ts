@@ -38,6 +38,10 @@ export function toBlock({ startRow, startColumn, endRow, endColumn }: IRange): B
   };
 }
 
+export function holds({ startRow, startColumn, endRow, endColumn }: IRange, row: number, column: number): boolean {
+  return row >= startRow && row <= endRow && column >= startColumn && column <= endColumn;
+}
+
 export function mapBlock<T>(block: Block, valueAt: (row: number, column: number) => T): T[][] {
   return Array.from({ length: block.rowCount }, (_, row) =>
     Array.from({ length: block.columnCount }, (_, column) => valueAt(block.row + row, block.column + column)),

@@ -1,4 +1,8 @@
 import "@univerjs/preset-sheets-core/lib/index.css";
+import "@univerjs/preset-sheets-drawing/lib/index.css";
+import "@univerjs/preset-sheets-filter/lib/index.css";
+import "@univerjs/preset-sheets-find-replace/lib/index.css";
+import "@univerjs/preset-sheets-sort/lib/index.css";
 import { InputError } from "../../engine";
 import { App } from "./app";
 import { element, report, showNotice } from "./page";
@@ -34,7 +38,7 @@ function connectBar(app: App): void {
 }
 
 async function main(): Promise<void> {
-  const app = new App(await (await fetch("functions.json")).json());
+  const app = new App(await (await fetch("functions.json", { cache: "no-cache" })).json());
   await app.start();
   connectBar(app);
   // The tests' way in.

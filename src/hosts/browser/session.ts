@@ -1,8 +1,8 @@
 import { IResourceManagerService, UniverInstanceType } from "@univerjs/presets";
 import { mountPane } from "../../taskpane";
+import { explainCells } from "./cell-messages";
 import { copySpiltValues } from "./copy-spills";
 import { takeOverEntry } from "./entry";
-import { explainSelectedError } from "./error-messages";
 import type { Metadata } from "./functions";
 import { element, report, showStatus } from "./page";
 import { openSpreadsheet, type Spreadsheet } from "./spreadsheet";
@@ -31,13 +31,12 @@ export async function openSession(
 ): Promise<Session> {
   const [grid, pane] = [document.createElement("div"), document.createElement("div")];
   element("grid").replaceChildren(grid);
-  const { book, api, dispose } = await openSpreadsheet(grid, data, metadata);
+  const { book, api, cautions, dispose } = await openSpreadsheet(grid, data, metadata);
   if (select) api.getActiveWorkbook()?.getActiveSheet().getRange(select).activate();
   book.onChange(onChange);
   takeOverEntry(book, report);
   copySpiltValues(book);
-  explainSelectedError(book, showStatus);
-  showStatus();
+  explainCells(book, cautions, showStatus);
 
   async function finishEditing(): Promise<void> {
     const open = api.getActiveWorkbook();
@@ -54,6 +53,7 @@ export async function openSession(
   return {
     book,
     api,
+    cautions,
     workbook,
     finishEditing,
     currentWork() {

@@ -4,7 +4,15 @@ import {
   SetTriggerFormulaCalculationStartMutation,
   UniverSheetsCorePreset,
 } from "@univerjs/preset-sheets-core";
-import english from "@univerjs/preset-sheets-core/locales/en-US";
+import coreWords from "@univerjs/preset-sheets-core/locales/en-US";
+import { UniverSheetsDrawingPreset } from "@univerjs/preset-sheets-drawing";
+import drawingWords from "@univerjs/preset-sheets-drawing/locales/en-US";
+import { UniverSheetsFilterPreset } from "@univerjs/preset-sheets-filter";
+import filterWords from "@univerjs/preset-sheets-filter/locales/en-US";
+import { UniverSheetsFindReplacePreset } from "@univerjs/preset-sheets-find-replace";
+import findWords from "@univerjs/preset-sheets-find-replace/locales/en-US";
+import { UniverSheetsSortPreset } from "@univerjs/preset-sheets-sort";
+import sortWords from "@univerjs/preset-sheets-sort/locales/en-US";
 import {
   createUniver,
   generateRandomId,
@@ -12,6 +20,7 @@ import {
   LifecycleService,
   LifecycleStages,
   LocaleType,
+  mergeLocales,
   type FUniver,
   type IWorkbookData,
 } from "@univerjs/presets";
@@ -21,6 +30,7 @@ import { Book, MAX_COLUMNS, MAX_ROWS, NEW_SHEET_SIZE } from "./book";
 import { watchCalculation } from "./calculation";
 import { toRange } from "./cell-data";
 import { type Metadata, registerFunctions } from "./functions";
+import { LevelCautions } from "./level-caution";
 import { drawDecimalsRounded } from "./number-display";
 
 /** Protection shares a sheet between accounts, and there are none here. */
@@ -36,6 +46,7 @@ const HIDDEN_MENU_ITEMS = [
 export interface Spreadsheet {
   book: Book;
   api: FUniver;
+  cautions: LevelCautions;
   dispose(): void;
 }
 
@@ -49,7 +60,7 @@ export async function openSpreadsheet(
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
-    locales: { [LocaleType.EN_US]: english },
+    locales: { [LocaleType.EN_US]: mergeLocales(coreWords, drawingWords, filterWords, findWords, sortWords) },
     darkMode: dark.matches,
     presets: [
       UniverSheetsCorePreset({
@@ -66,6 +77,10 @@ export async function openSpreadsheet(
         // Spilt values are not saved, and saved ones may come from an older BinomCI.
         formula: { initialFormulaComputing: CalculationMode.FORCED },
       }),
+      UniverSheetsDrawingPreset(),
+      UniverSheetsFilterPreset(),
+      UniverSheetsFindReplacePreset(),
+      UniverSheetsSortPreset(),
     ],
   });
   const followTheme = (): void => api.toggleDarkMode(dark.matches);
@@ -83,9 +98,10 @@ export async function openSpreadsheet(
     Object.assign(injector.get(FormulaDataModel), { _initSheetArrayFormulaData: () => {} });
     correctBetaInverse(injector);
     registerFunctions(injector, metadata, (sheetId, block) => makeRoomForSpill(book, sheetId, block));
+    const cautions = new LevelCautions(book, metadata);
     await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
     await calculated();
-    return { book, api, dispose };
+    return { book, api, cautions, dispose };
   } catch (error) {
     dispose();
     throw error;

@@ -33,5 +33,7 @@ async function start(): Promise<void> {
 
 start().catch((error: unknown) => {
   console.error(error);
+  // The page itself recovers from that: see missing-code.ts.
+  if (error instanceof Error && error.name === "ChunkLoadError") return;
   showNotice("no-pane");
 });
