@@ -31,9 +31,12 @@ export function checkCounts(k: number, n: number, names: readonly string[] = USU
   checkTotal(n, nName);
 }
 
+export function isWhole(value: number): boolean {
+  return Math.abs(value - Math.round(value)) <= WHOLE_TOLERANCE;
+}
+
 /** The whole number that `value` is within 1e-9 of. `neededBy` names what cannot take fractions: "Coverage". */
 export function wholeCount(value: number, name: string, neededBy: string): number {
-  const whole = Math.round(value);
-  if (Math.abs(value - whole) <= WHOLE_TOLERANCE) return whole;
+  if (isWhole(value)) return Math.round(value);
   throw new InputError(`${name} is ${shown(value)}, but ${neededBy} needs whole numbers. Give unweighted counts.`);
 }

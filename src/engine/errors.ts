@@ -12,3 +12,8 @@ export class InputError extends Error {
     super(message);
   }
 }
+
+/** The same refusal, starting with where it arose: "Row 3". Any other error is left as it is. */
+export function located(place: string, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(`${place}: ${error.message}`, error.problem) : error;
+}

@@ -32,6 +32,10 @@ export function mirrored({ k, n }: Sample): Sample {
   return { k: n - k, n };
 }
 
+export function pooled(samples: readonly Sample[]): Sample {
+  return { k: samples.reduce((sum, { k }) => sum + k, 0), n: samples.reduce((sum, { n }) => sum + n, 0) };
+}
+
 /** The first method is the default. */
 export function findMethod(methods: readonly ComparisonMethod[], word?: string): ComparisonMethod {
   if (!word) return methods[0];

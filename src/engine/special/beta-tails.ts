@@ -18,13 +18,22 @@ function logOverMean(x: number, shape: number, total: number, excess: number): n
   return excess > -0.5 * shape ? Math.log1p(excess / shape) : Math.log((x * total) / shape);
 }
 
-/** x^a y^b / B(a, b), the density of the log odds, in the saddle-point form of Loader (2000). */
-export function betaKernel(x: number, y: number, a: number, b: number): number {
+function kernelExponent(x: number, y: number, a: number, b: number): number {
   const total = a + b;
   const lambda = shortfall(x, y, a, b);
   const exponent = a * logOverMean(x, a, total, -lambda) + b * logOverMean(y, b, total, lambda);
   const correction = stirlingCorrection(total) - stirlingCorrection(a) - stirlingCorrection(b);
-  return Math.sqrt(((a / total) * b) / (2 * Math.PI)) * Math.exp(exponent + correction);
+  return exponent + correction;
+}
+
+/** x^a y^b / B(a, b), the density of the log odds, in the saddle-point form of Loader (2000). */
+export function betaKernel(x: number, y: number, a: number, b: number): number {
+  return Math.sqrt(((a / (a + b)) * b) / (2 * Math.PI)) * Math.exp(kernelExponent(x, y, a, b));
+}
+
+/** The logarithm of `betaKernel`, for where that underflows. */
+export function logBetaKernel(x: number, y: number, a: number, b: number): number {
+  return Math.log(((a / (a + b)) * b) / (2 * Math.PI)) / 2 + kernelExponent(x, y, a, b);
 }
 
 /** I_x(a, b) over the kernel: the continued fraction of DiDonato & Morris (1992), for x up to about the mean. */

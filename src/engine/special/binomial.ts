@@ -1,5 +1,5 @@
 import { quantileOdds } from "./beta-quantile";
-import { betaKernel, betaTails, tailBelowOdds } from "./beta-tails";
+import { betaKernel, betaTails, logBetaKernel, tailBelowOdds } from "./beta-tails";
 
 /** Up to this many terms, adding them is quicker than two incomplete beta functions. */
 const SHORT_RUN = 100;
@@ -11,6 +11,20 @@ export function binomialProbability(k: number, n: number, p: number): number {
   if (k === 0) return Math.exp(n * Math.log1p(-p));
   if (k === n) return p ** n;
   return (betaKernel(p, 1 - p, k, n - k) * n) / (k * (n - k));
+}
+
+/** The logarithm of `binomialProbability`, for 0 < p < 1 and n > 0. The counts may be fractional. */
+export function logBinomialProbability(k: number, n: number, p: number): number {
+  if (k === 0) return n * Math.log1p(-p);
+  if (k === n) return n * Math.log(p);
+  return logBetaKernel(p, 1 - p, k, n - k) + Math.log(n / (k * (n - k)));
+}
+
+/** Twice the log likelihood ratio of k/n over the fraction p: what one row adds to a deviance. */
+export function binomialDeviance(k: number, n: number, p: number): number {
+  const part = (count: number, expected: number): number =>
+    count === 0 ? expected : count * Math.log1p((count - expected) / expected) - (count - expected);
+  return 2 * (part(k, n * p) + part(n - k, n * (1 - p)));
 }
 
 /** The probability of `first` to `last` successes, both included, for 0 < p < 1. */

@@ -1,0 +1,42 @@
+/**
+ * Estimated microseconds of every kind of work that a budget is charged for, on the machine named in
+ * docs/accuracy-and-speed.md. "npm run bench -- limits" checks them. Raising one refuses formulas that are served today.
+ */
+export const PRICES = {
+  /** Both bounds of one interval. */
+  interval: {
+    closedForm: 0.2,
+    cloglog: 0.4,
+    likelihood: 2.5,
+    probit: 3,
+    midP: 10,
+    feldmanCousins: 10,
+    blaker: 13,
+    hpd: 30,
+  },
+  /** Two beta quantiles, by the rarer count. */
+  quantiles: { many: 0.4, whole: 0.8, fractional: 1.2, none: 1.3, belowOne: 4, sharpPrior: 7 },
+  /** Both bounds of a difference or a ratio. */
+  comparison: { closedForm: 0.5, newcombe: 1, score: 10, posterior: 1200 },
+  greater: { usual: 120, sharpPrior: 1500 },
+  fisher: { start: 3, perDeviation: 0.2 },
+  homogeneity: { partialTable: 0.3, term: 0.1 },
+  outcomes: { start: 1, perListed: 0.002, keeping: 0.4 },
+  coverage: { smallN: 0.5, largeN: 3, perEnd: 0.1 },
+  meanCoverage: { integral: 2.5 },
+  meanWidth: { start: 0.3, byRecurrence: 0.04, direct: 0.15 },
+  /** One pass over the rows of a fit: to start, and for each row and term. */
+  fit: { start: 1, perValue: 0.06 },
+  /** The work of a formula around the engine. */
+  worksheet: {
+    /** Reading one argument of an element, or checking and handing back one cell. */
+    cell: 0.1,
+    errorCell: 1,
+    /** Throwing an error, with its stack trace. */
+    refusal: 10,
+    level: 14,
+    text: 7,
+    /** Reading and checking one object of BINNED, TREND or FIT. */
+    object: 1,
+  },
+} as const;
