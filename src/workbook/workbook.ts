@@ -11,10 +11,27 @@ export interface Sheet {
   name: string;
 }
 
+export interface Place {
+  sheet: Sheet;
+  block: Block;
+}
+
+export type CellPosition = Pick<Block, "row" | "column">;
+
+/** Where an anchor's cells are now; "deleted" if they are gone, and "absent" if the anchor itself has been removed. */
+export type Anchored = Place | "deleted" | "absent";
+
 export interface Selection {
   sheet: Sheet;
   /** As selected: several after a Ctrl-click, and a whole column has all its rows. */
   blocks: Block[];
+}
+
+/** A picture that replaces the sheet's earlier one of this name, and keeps the place and width that it had. */
+export interface NamedPicture {
+  name: string;
+  /** Of the first, in CSS pixels. */
+  width: number;
 }
 
 export interface SelfCheckResult {
@@ -42,6 +59,8 @@ export interface Workbook {
   readEntries(sheetId: string, block: Block): Promise<SheetCell[][]>;
   /** The sheet's row numbers, from 0, that a filter or the user has hidden within the block. */
   hiddenRows(sheetId: string, block: Block): Promise<number[]>;
+  /** The merged cells that start within the block; null where the spreadsheet cannot say. */
+  mergedBlocks(sheetId: string, block: Block): Promise<Block[] | null>;
 
   /** The name must be valid and free. The sheet is not brought to the front. */
   addSheet(name: string): Promise<Sheet>;
@@ -54,13 +73,28 @@ export interface Workbook {
   /** Removes the formats of a block, joined cells included, and leaves its contents. */
   clearFormats(sheetId: string, block: Block): Promise<void>;
 
+  /** Marks places, under new names, with something hidden that the spreadsheet moves along with their cells. */
+  addAnchors(places: Record<string, Place>): Promise<void>;
+  findAnchors(names: string[]): Promise<Anchored[]>;
+  removeAnchors(names: string[]): Promise<void>;
+
   /** Text kept inside the workbook. */
   loadSetting(key: string): Promise<string | null>;
   saveSetting(key: string, value: string): Promise<void>;
 
-  /** Draws BinomCI's chart on the sheet, or points the one already there at the plan's cells. */
-  setChart?(sheetId: string, chart: ChartPlan): Promise<void>;
-  addPicture?(sheetId: string, pngBase64: string, anchor: { row: number; column: number }): Promise<void>;
+  /** Draws BinomCI's chart on the sheet, or points the one already there at the plan's cells. Resolves to what was refused. */
+  setChart?(sheetId: string, chart: ChartPlan): Promise<string[] | void>;
+  addPicture?(sheetId: string, pngBase64: string, anchor: CellPosition, named?: NamedPicture): Promise<void>;
+  /** Widens the Excel Table that meets the block by empty columns with these headings. */
+  addTableColumns?(sheetId: string, block: Block, headings: string[]): Promise<void>;
+
+  /** Whether a file that the page offers for download reaches the user. */
+  canDownload(): boolean;
+  /** Opens a file as a new, unsaved workbook. */
+  openWorkbook?(xlsxBase64: string): Promise<void>;
+  /** Asks for an http or https address to be opened in the system's browser. Nothing says whether it was. */
+  openInBrowser?(url: string): Promise<void>;
+
   /** Tries the host's behaviour on a scratch sheet. */
   selfCheck?(): Promise<SelfCheckResult[]>;
 }

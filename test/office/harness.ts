@@ -6,6 +6,7 @@ import { DIST, ROOT } from "../support/paths";
 import { Host } from "./host";
 import { cellBlock, mapCells, parseBlock } from "./host/address";
 import { installBridge } from "./host/bridge";
+import { splice } from "./host/moves";
 import { addTable } from "./host/range-object";
 
 export { launchBrowser };
@@ -20,23 +21,27 @@ export function routeOfficeJs(page) {
   );
 }
 
+const pointAt = (page) => page.evaluate(() => void document.dispatchEvent(new Event("pointerover")));
+
 /**
  * Opens the built taskpane.html on Microsoft's office.js, with the test host in Excel's place and an empty Sheet1.
  * `browser` comes from `launchBrowser()`. `dark` is Office's theme; the system's is light. Resolves once the pane is
  * mounted in `#pane`, to `page`, `errors` and `requests` (see launchBrowser) and all that `drive` returns.
+ * `platform` may be "Mac". Without `isPointedAt` the page cannot know that it is seen, as when a formula starts it.
  *
  * `close()` throws if the add-in misused the API, even where the pane caught the error.
  */
-export async function openExcelPane(browser, options = {}) {
+export async function openExcelPane(browser, { isPointedAt = true, ...options } = {}) {
   const excel = await openInExcel(browser, options);
   await excel.page.goto(`${browser.url}taskpane.html`);
   await excel.page.locator("[data-notice=loading]").waitFor({ state: "hidden", timeout: 90_000 });
+  if (isPointedAt) await pointAt(excel.page);
   return excel;
 }
 
 /** The same without the pane: only functions.js, and the Workbook for `callWorkbook` and `watchWorkbook`. */
-export async function openExcelWorkbook(browser) {
-  const excel = await openInExcel(browser);
+export async function openExcelWorkbook(browser, options?) {
+  const excel = await openInExcel(browser, options);
   const { page } = excel;
   const scripts = `<script src="${OFFICE_FOLDER}office.js"></script><script src="functions.js"></script>`;
   await page.route("**/bare.html", (route) => route.fulfill({ contentType: "text/html", body: scripts }));
@@ -45,6 +50,7 @@ export async function openExcelWorkbook(browser) {
   const { outputFiles } = await build({ entryPoints, bundle: true, write: false, globalName: "bundle" });
   await page.addScriptTag({ content: outputFiles[0].text });
   await page.evaluate("Office.onReady().then(() => void (window.workbook = bundle.excelWorkbook()))");
+  await pointAt(page);
 
   return {
     ...excel,
@@ -70,7 +76,10 @@ export async function openExcelWorkbook(browser) {
 }
 
 /** A blank page that will find the host when it loads office.js. */
-export async function openInExcel(browser, { width = 350, height = 800, dark = false, excelApi = "1.12" } = {}) {
+export async function openInExcel(
+  browser,
+  { width = 350, height = 800, dark = false, excelApi = "1.12", platform } = {},
+) {
   const permissions = ["clipboard-read", "clipboard-write"];
   const { page, context, errors, requests } = await browser.newPage({ viewport: { width, height }, permissions });
   const metadata = JSON.parse(readFileSync(path.join(DIST, "functions.json"), "utf8"));
@@ -78,7 +87,8 @@ export async function openInExcel(browser, { width = 350, height = 800, dark = f
   const deliver = (messages) => page.evaluate((sent) => window.hostDeliver(sent), messages).catch(() => undefined);
   const host = new Host(metadata, deliver);
   await page.exposeFunction("hostExecute", (request, flags) => host.execute(request, flags));
-  await page.addInitScript(installBridge, { dark, excelApi });
+  await page.exposeFunction("hostOpenUrl", (url) => void host.openedUrls.push(url));
+  await page.addInitScript(installBridge, { dark, excelApi, platform });
   await routeOfficeJs(page);
 
   async function close() {
@@ -155,6 +165,8 @@ function drive(host) {
     },
     /** The address takes in the header, and the totals row if there is one. */
     addTable: (name, address, { totals = false } = {}) => void addTable(sheetOf(name), parseBlock(address), totals),
+    /** Inserts rows or columns (`axis` is "row" or "column") at an index from 0. A negative count deletes. */
+    splice: (name, axis, at, count) => splice(sheetOf(name), axis, at, count),
     renameSheet: (name, newName) => book.renameSheet(sheetOf(name), newName),
     deleteSheet: (name) => book.deleteSheet(sheetOf(name)),
     /** Protects a sheet, or without a name the workbook. Returns the way to undo that. */
@@ -178,5 +190,8 @@ function drive(host) {
     pictures: (name) => sheetOf(name).pictures,
     /** The workbook's own Map of keys to texts, which a test may change. It outlives `page.reload()`. */
     settings: book.settings,
+    /** In base 64. */
+    openedWorkbooks: host.openedWorkbooks,
+    openedUrls: host.openedUrls,
   };
 }

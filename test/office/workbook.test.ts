@@ -67,7 +67,44 @@ describe("In Excel alone", () => {
       hidden.map((row) => row + 1),
     );
     const syncs = await syncsOf(async () => expect(`${await call("hiddenRows", id, rows)}`).toBe(`${hidden}`));
-    expect(syncs.length).toBeLessThanOrEqual(6);
+    expect(syncs.length).toBeLessThanOrEqual(11);
+  });
+
+  test("hidden rows are found also where the columns are hidden", async () => {
+    excel.hideRows(name, [2]);
+    excel.host.book.sheetNamed(name).hiddenColumns = new Set(Array(20).keys());
+    expect(await call("hiddenRows", id, block(0, 0, 3, 2))).toEqual([1]);
+  });
+
+  test("nothing that only reads goes out as a write, which could clear Undo", async () => {
+    await call("addAnchors", { _Read: { sheet: { id, name }, block: block(0, 0, 1, 1) } });
+    expect(excel.host.book.names.get("_Read").visible).toBe(false);
+    excel.setCells(name, "A1", [[1], [2], [3]]);
+    excel.addTable(name, "A1:A3");
+    excel.hideRows(name, [2]);
+    expect(excel.host.writes.splice(0).at(-1)).toContain("Visible");
+    for (const method of ["read", "readEntries", "hiddenRows", "mergedBlocks", "tableAt"]) {
+      await call(method, id, block(0, 0, 3, 1));
+    }
+    for (const use of [
+      ["selection"],
+      ["sheets"],
+      ["usedBlock", id],
+      ["loadSetting", "a"],
+      ["findAnchors", ["_Read"]],
+    ]) {
+      await call(...use);
+    }
+    expect(excel.host.writes).toEqual([]);
+  });
+
+  test("a file is handed to Excel as a new workbook, and an address to the system's browser", async () => {
+    await call("openWorkbook", "UEsDBAAA");
+    expect(await refusal(call("openWorkbook", "UEsDB".padEnd(5e6, "A")))).toMatch(/too large/);
+    expect(excel.openedWorkbooks).toEqual(["UEsDBAAA"]);
+    await call("openInBrowser", "https://example.org/a");
+    await eventually(() => excel.openedUrls, ["https://example.org/a"]);
+    expect(await call("canDownload")).toBe(true);
   });
 
   test("styles and widths reach the cells, and clearing removes them", async () => {

@@ -6,6 +6,7 @@
  *   or message holds the original's name and whose message holds the original's message.
  * - `watchWorkbook()`: calls `watch`, and resolves to `{ events(), stop() }`, both asynchronous.
  * - `select(name, address)`, `setCells(name, address, rows)`, `hideRows(name, rowNumbersFromOne)`,
+ *   `splice(name, "row" or "column", indexFromZero, count)`, which inserts, or deletes if the count is negative,
  *   `renameSheet(name, newName)` and `deleteSheet(name)`, which act as the user would.
  */
 
@@ -207,6 +208,29 @@ export function describeWorkbook(title, getDriver) {
       for (const [method, args] of Object.entries(uses)) {
         expect(await refusal(call(method, sheet.id, ...args))).toMatch(/deleted/);
       }
+    });
+
+    test("an anchor follows its cells through insertions, deletions and a rename, until they are gone", async () => {
+      const names = ["_Suite_wide", "_Suite_cell"];
+      const find = () => call("findAnchors", names);
+      await call("addAnchors", {
+        [names[0]]: { sheet, block: block(2, 1, 4, 2) },
+        [names[1]]: { sheet, block: block(3, 4, 1, 1) },
+      });
+      await driver.splice(sheet.name, "row", 0, 3);
+      await driver.splice(sheet.name, "row", 7, 1);
+      await driver.splice(sheet.name, "column", 0, -1);
+      const renamed = { ...sheet, name: "Ann's rings!" };
+      await driver.renameSheet(sheet.name, renamed.name);
+      expect(await find()).toEqual([block(5, 0, 5, 2), block(6, 3, 1, 1)].map((block) => ({ sheet: renamed, block })));
+
+      await driver.splice(renamed.name, "row", 4, -3);
+      expect(await find()).toEqual([{ sheet: renamed, block: block(4, 0, 3, 2) }, "deleted"]);
+      await driver.deleteSheet(renamed.name);
+      await call("addSheet", renamed.name);
+      expect(await find()).toEqual(["deleted", "deleted"]);
+      await call("removeAnchors", [names[0], "_Suite_never"]);
+      expect(await find()).toEqual(["absent", "deleted"]);
     });
 
     test("a setting is absent until saved, and then holds the last text", async () => {

@@ -1,10 +1,17 @@
 import {
+  deserializeRangeWithSheet,
+  IDefinedNamesService,
   InsertSheetMutation,
+  RemoveDefinedNameMutation,
+  SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
+  serializeRangeWithSheet,
+  SetDefinedNameMutation,
   RemoveSheetCommand,
   SetWorksheetActiveOperation,
   SheetsSelectionsService,
 } from "@univerjs/preset-sheets-core";
 import {
+  AbsoluteRefType,
   generateRandomId,
   mergeWorksheetSnapshotWithDefault,
   type IStyleData,
@@ -13,11 +20,11 @@ import {
 import { type Cell, nextTurn } from "../../data";
 import type { Block } from "../../data/address";
 import { InputError } from "../../engine";
-import { chunksOf } from "../../workbook/blocks";
-import type { Selection, Sheet, Workbook } from "../../workbook/workbook";
+import { chunksOf, holds } from "../../workbook/blocks";
+import type { Anchored, Place, Selection, Sheet, Workbook } from "../../workbook/workbook";
 import type { BlockStyle, SheetCell } from "../../writers/sheet/plan";
 import { type Book, NEW_SHEET_SIZE } from "./book";
-import { mapBlock, toBlock } from "./cell-data";
+import { mapBlock, toBlock, toRange } from "./cell-data";
 import { joinAsParagraph, restyle, setColumnWidths, toStyleData, unjoin } from "./formats";
 
 const describe = (sheet: Worksheet): Sheet => ({ id: sheet.getSheetId(), name: sheet.getName() });
@@ -25,6 +32,7 @@ const describe = (sheet: Worksheet): Sheet => ({ id: sheet.getSheetId(), name: s
 /** The pane's view of the browser sheet. */
 export class UniverWorkbook implements Workbook {
   private readonly selections: SheetsSelectionsService;
+  private readonly names: IDefinedNamesService;
 
   constructor(
     private readonly book: Book,
@@ -32,6 +40,7 @@ export class UniverWorkbook implements Workbook {
     private readonly onSettingSaved: () => void,
   ) {
     this.selections = book.injector.get(SheetsSelectionsService);
+    this.names = book.injector.get(IDefinedNamesService);
   }
 
   async selection(): Promise<Selection> {
@@ -80,6 +89,11 @@ export class UniverWorkbook implements Workbook {
     return Array.from({ length: rowCount }, (_, offset) => row + offset).filter((each) => !sheet.getRowVisible(each));
   }
 
+  async mergedBlocks(sheetId: string, block: Block): Promise<Block[]> {
+    const merged = this.book.sheet(sheetId).getMergeData().map(toBlock);
+    return merged.filter(({ row, column }) => holds(block, row, column));
+  }
+
   async addSheet(name: string): Promise<Sheet> {
     const { book } = this;
     if (book.model.checkSheetName(name)) throw new InputError(`There is already a sheet named "${name}". Rename it.`);
@@ -116,6 +130,44 @@ export class UniverWorkbook implements Workbook {
   async clearFormats(sheetId: string, block: Block): Promise<void> {
     unjoin(this.book, this.book.sheet(sheetId), block);
     await this.restyle(sheetId, block, null);
+  }
+
+  async addAnchors(places: Record<string, Place>): Promise<void> {
+    const absolute = { startAbsoluteRefType: AbsoluteRefType.ALL, endAbsoluteRefType: AbsoluteRefType.ALL };
+    for (const [name, { sheet, block }] of Object.entries(places)) {
+      const sheetName = this.book.sheet(sheet.id).getName();
+      this.book.commands.syncExecuteCommand(SetDefinedNameMutation.id, {
+        unitId: this.book.id,
+        id: name,
+        name,
+        formulaOrRefString: serializeRangeWithSheet(sheetName, { ...toRange(block), ...absolute }),
+        localSheetId: SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
+        hidden: true,
+      });
+    }
+  }
+
+  async findAnchors(names: string[]): Promise<Anchored[]> {
+    return names.map((name) => {
+      const reference = this.names.getValueByName(this.book.id, name)?.formulaOrRefString;
+      if (reference === undefined) return "absent";
+      if (!/\d$/.test(reference)) return "deleted";
+      const { sheetName, range } = deserializeRangeWithSheet(reference);
+      const sheet = this.book.model.getSheetBySheetName(sheetName);
+      return sheet ? { sheet: describe(sheet), block: toBlock(range) } : "deleted";
+    });
+  }
+
+  async removeAnchors(names: string[]): Promise<void> {
+    for (const name of names) {
+      const defined = this.names.getValueByName(this.book.id, name);
+      if (defined)
+        this.book.commands.syncExecuteCommand(RemoveDefinedNameMutation.id, { ...defined, unitId: this.book.id });
+    }
+  }
+
+  canDownload(): boolean {
+    return true;
   }
 
   async loadSetting(key: string): Promise<string | null> {

@@ -2,6 +2,10 @@ import type { Workbook } from "../../workbook/workbook";
 
 type Listener = Parameters<Workbook["watch"]>[0];
 
+const POLL_MILLISECONDS = 1000;
+/** A pane that nobody has pointed at for this many polls is taken to be closed. */
+const MOST_POLLS = 120;
+
 function subscribe(notify: Listener): Promise<void> {
   // The pane may open while a cell is being edited, and nobody is waiting for this request.
   return Excel.run({ delayForCellEdit: true }, async ({ workbook: { worksheets } }) => {
@@ -18,49 +22,91 @@ function subscribe(notify: Listener): Promise<void> {
 }
 
 /**
- * The page lives on for the functions while the pane is closed, and would read the data at every click for a preview
- * that nobody sees. So events wait, one of each kind, until the pane is back.
+ * Follows Excel's events for a page that also runs, unseen, for the functions.
+ *
+ * Subscribing counts as a write, which can clear Undo (github.com/OfficeDev/office-js/issues/2543), so it waits until
+ * the pane is known to be open. Excel does not say whether a page started for the pane or for a formula; until there
+ * is a sign, the selection is polled, which only reads. Unsubscribing is a write too, so while the pane is closed
+ * events merely wait, one of each kind.
  */
-function whileInSight(notify: Listener): Listener {
-  const waiting = new Map<string, Parameters<Listener>[0]>();
-  let isClosed = false;
+class Watch {
+  private readonly listeners = new Set<Listener>();
+  private readonly waiting = new Map<string, Parameters<Listener>[0]>();
+  private pane: "open" | "closed" | "unknown" = "unknown";
+  private subscription?: Promise<void>;
+  /** The sheets that were in front while edits could not be heard. */
+  private readonly polledSheets = new Set<string>();
 
-  function release(): void {
-    if (isClosed || document.hidden || window.innerWidth === 0) return;
-    const events = [...waiting.values()];
-    waiting.clear();
-    for (const event of events) notify(event);
+  constructor(private readonly selection: Workbook["selection"]) {
+    Office.addin
+      .onVisibilityModeChanged(({ visibilityMode }) =>
+        this.setPane(visibilityMode === Office.VisibilityMode.hidden ? "closed" : "open"),
+      )
+      .catch((error: unknown) => console.warn("BinomCI cannot tell when its pane is closed.", error));
+    // Whatever Excel last said, a pane that is in use is open.
+    for (const use of ["pointerover", "focusin"]) document.addEventListener(use, () => this.setPane("open"));
+    document.addEventListener("visibilitychange", () => this.update());
+    window.addEventListener("resize", () => this.update());
+    void this.poll();
   }
 
-  function setClosed(closed: boolean): void {
-    isClosed = closed;
-    release();
+  add(listener: Listener): () => void {
+    this.listeners.add(listener);
+    this.update();
+    return () => void this.listeners.delete(listener);
   }
 
-  Office.addin
-    .onVisibilityModeChanged(({ visibilityMode }) => setClosed(visibilityMode === Office.VisibilityMode.hidden))
-    .catch((error: unknown) => console.warn("BinomCI cannot tell when its pane is closed.", error));
-  // Whatever Excel last said, a pane that is in use is open.
-  for (const use of ["pointerover", "focusin"]) document.addEventListener(use, () => setClosed(false));
-  document.addEventListener("visibilitychange", release);
-  window.addEventListener("resize", release);
-  return (event) => {
-    waiting.set(JSON.stringify(event), event);
-    release();
-  };
+  private get mayBeSeen(): boolean {
+    return this.pane !== "closed" && !document.hidden && window.innerWidth > 0;
+  }
+
+  private setPane(pane: "open" | "closed"): void {
+    this.pane = pane;
+    this.update();
+  }
+
+  private notify(event: Parameters<Listener>[0]): void {
+    if (this.listeners.size === 0) return;
+    this.waiting.set(JSON.stringify(event), event);
+    this.update();
+  }
+
+  private update(): void {
+    if (!this.mayBeSeen || this.listeners.size === 0) return;
+    if (this.pane === "open") this.subscription ??= this.start();
+    const events = [...this.waiting.values()];
+    this.waiting.clear();
+    for (const event of events) [...this.listeners].forEach((listener) => listener(event));
+  }
+
+  private async start(): Promise<void> {
+    try {
+      await subscribe((event) => this.notify(event));
+    } catch (error) {
+      console.warn("BinomCI cannot follow the selection.", error);
+      this.subscription = undefined;
+      return;
+    }
+    if (this.polledSheets.size > 0) this.notify({ kind: "selection" });
+    for (const sheetId of this.polledSheets) this.notify({ kind: "edit", sheetId });
+  }
+
+  private async poll(): Promise<void> {
+    let last: string | undefined;
+    for (let count = 0; count < MOST_POLLS; count++) {
+      await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+      if (this.pane !== "unknown") return;
+      const isWanted = this.mayBeSeen && this.listeners.size > 0;
+      const selection = isWanted ? await this.selection().catch(() => undefined) : undefined;
+      if (!selection || JSON.stringify(selection) === last) continue;
+      last = JSON.stringify(selection);
+      this.polledSheets.add(selection.sheet.id);
+      this.notify({ kind: "selection" });
+    }
+  }
 }
 
-/** Subscribes to Excel once, for as long as the page lives, and shares the events among the listeners of the moment. */
-export function createWatch(): Workbook["watch"] {
-  const listeners = new Set<Listener>();
-  const notify = whileInSight((event) => [...listeners].forEach((listener) => listener(event)));
-  let subscription: Promise<void> | undefined;
-  return (listener) => {
-    listeners.add(listener);
-    subscription ??= subscribe(notify).catch((error: unknown) => {
-      console.warn("BinomCI cannot follow the selection.", error);
-      subscription = undefined;
-    });
-    return () => void listeners.delete(listener);
-  };
+export function createWatch(selection: Workbook["selection"]): Workbook["watch"] {
+  const watch = new Watch(selection);
+  return (listener) => watch.add(listener);
 }

@@ -1,13 +1,16 @@
 import { InputError } from "../../engine";
+import type { CellPosition, NamedPicture } from "../../workbook/workbook";
 import { MAX_PAYLOAD_BYTES, run, unprotectedSheet } from "./run";
 
 /** Pictures are drawn at print resolution, and at their own size would fill the window. */
 const WIDEST_IN_POINTS = 480;
+const POINTS_PER_PIXEL = 0.75;
 
 export async function addPicture(
   sheetId: string,
   pngBase64: string,
-  anchor: { row: number; column: number },
+  anchor: CellPosition,
+  named?: NamedPicture,
 ): Promise<void> {
   if (pngBase64.length > MAX_PAYLOAD_BYTES) {
     throw new InputError("The picture is over 3 MB, too large to hand to Excel. Save it as PNG and insert the file.");
@@ -15,18 +18,18 @@ export async function addPicture(
   await run(async (context) => {
     const sheet = await unprotectedSheet(context, sheetId);
     const cell = sheet.getCell(anchor.row, anchor.column);
-    const picture = sheet.shapes.addImage(pngBase64);
     cell.load("left,top");
+    const shapes = named && sheet.shapes.load("items/name,items/left,items/top,items/width");
+    const picture = sheet.shapes.addImage(pngBase64);
     picture.load("width,height");
     await context.sync();
-    const scale = Math.min(1, WIDEST_IN_POINTS / picture.width);
-    picture.set({
-      left: cell.left,
-      top: cell.top,
-      width: picture.width * scale,
-      height: picture.height * scale,
-      altTextDescription: "A plot made by BinomCI",
-    });
+    const old = shapes?.items.find((shape) => shape.name === named?.name);
+    const { left, top } = old ?? cell;
+    const width = old?.width ?? (named ? named.width * POINTS_PER_PIXEL : Math.min(picture.width, WIDEST_IN_POINTS));
+    const height = (picture.height * width) / picture.width;
+    old?.delete();
+    picture.set({ left, top, width, height, altTextDescription: "A plot made by BinomCI" });
     picture.lockAspectRatio = true;
+    if (named) picture.name = named.name;
   });
 }

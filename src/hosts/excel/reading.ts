@@ -1,10 +1,10 @@
 import type { Cell } from "../../data";
 import type { Block } from "../../data/address";
 import { InputError } from "../../engine";
-import { chunksOf } from "../../workbook/blocks";
+import { chunksOf, lastRowOf } from "../../workbook/blocks";
 import { CELLS_PER_CALL } from "../../workbook/workbook";
 import type { SheetCell } from "../../writers/sheet/plan";
-import { halves, isEmptyBlock, officeCode, rangeOf, run, sheetOf } from "./run";
+import { blockOf, halves, isEmptyBlock, officeCode, rangeOf, run, sheetOf } from "./run";
 
 type RawCell = string | number | boolean;
 
@@ -12,6 +12,9 @@ type RawCell = string | number | boolean;
 type PieceReader<Value> = (sheetId: string, block: Block) => Promise<Value[][] | null>;
 
 const TOO_LARGE = ["ResponsePayloadSizeLimitExceeded", "RangeExceedsLimit"];
+const COLUMNS_PER_LOOK = 16;
+/** Excel fails to list more than this in one range. */
+const MOST_MERGED_AREAS = 512;
 
 /** Only the type tells the error #N/A from the text "#N/A", and a blank from empty text. */
 function toCell(value: RawCell, type: Excel.RangeValueType): Cell {
@@ -71,11 +74,28 @@ export function readEntries(sheetId: string, block: Block): Promise<SheetCell[][
   return readInPieces(sheetId, block, readEntryPiece);
 }
 
-function hiddenFlags(sheetId: string, block: Block): Promise<boolean[]> {
-  return run(async (context) => {
-    const rows = rangeOf(sheetOf(context, sheetId), block).getRowProperties({ rowHidden: true });
+/** Nothing of a hidden column is visible, whatever its rows are. */
+async function shownColumn(context: Excel.RequestContext, sheet: Excel.Worksheet): Promise<number> {
+  for (let first = 0; ; first += COLUMNS_PER_LOOK) {
+    const cells = Array.from({ length: COLUMNS_PER_LOOK }, (_, at) =>
+      sheet.getCell(0, first + at).load("columnHidden"),
+    );
     await context.sync();
-    return rows.value.map(({ rowHidden }) => rowHidden === true);
+    const shown = cells.findIndex(({ columnHidden }) => !columnHidden);
+    if (shown >= 0) return first + shown;
+  }
+}
+
+/** Not by getRowProperties, which office.js sends as a write, and a write can clear Undo. */
+function shownRows(sheetId: string, block: Block): Promise<Set<number>> {
+  return run(async (context) => {
+    const sheet = sheetOf(context, sheetId);
+    const column = await shownColumn(context, sheet);
+    const view = rangeOf(sheet, { ...block, column })
+      .getVisibleView()
+      .load("cellAddresses");
+    await context.sync();
+    return new Set(view.cellAddresses.map(([address]) => Number(/\d+$/.exec(address)?.[0]) - 1));
   });
 }
 
@@ -91,8 +111,25 @@ export async function hiddenRows(sheetId: string, block: Block): Promise<number[
   const hidden: number[] = [];
   for (const [index, chunk] of chunks.entries()) {
     if (states[index] === false) continue;
-    const flags = states[index] ? Array<boolean>(chunk.rowCount).fill(true) : await hiddenFlags(sheetId, chunk);
-    flags.forEach((isHidden, offset) => isHidden && hidden.push(chunk.row + offset));
+    const shown = states[index] ? new Set() : await shownRows(sheetId, chunk);
+    for (let row = chunk.row; row <= lastRowOf(chunk); row++) if (!shown.has(row)) hidden.push(row);
   }
   return hidden;
+}
+
+/** office.js sends this question as a write, so only an Excel that keeps Undo across add-ins' writes is asked. */
+export async function mergedBlocks(sheetId: string, block: Block): Promise<Block[] | null> {
+  if (!Office.context.requirements.isSetSupported("ExcelApi", "1.20")) return null;
+  return run(async (context) => {
+    const sheet = sheetOf(context, sheetId);
+    const answers = chunksOf(block, MOST_MERGED_AREAS).map((chunk) =>
+      rangeOf(sheet, chunk).getMergedAreasOrNullObject(),
+    );
+    await context.sync();
+    const lists = answers
+      .filter(({ isNullObject }) => !isNullObject)
+      .map(({ areas }) => areas.load("items/rowIndex,items/columnIndex,items/rowCount,items/columnCount"));
+    await context.sync();
+    return lists.flatMap(({ items }) => items.map(blockOf));
+  });
 }

@@ -21,16 +21,20 @@ export function officeCode(error: unknown): string | undefined {
   return error instanceof OfficeExtension.Error ? error.code : undefined;
 }
 
-/** Excel.run, with each failure of Excel's put into plain words. */
-export async function run<Result>(batch: (context: Excel.RequestContext) => Promise<Result>): Promise<Result> {
+/** Puts each failure of Excel's into plain words. */
+export async function inPlainWords<Result>(request: () => Promise<Result>): Promise<Result> {
   try {
-    return await Excel.run(batch);
+    return await request();
   } catch (error) {
     if (!(error instanceof OfficeExtension.Error)) throw error;
     const cause = `${error.code}: ${error.message.replace(/\s+/g, " ").replace(/[. ]+$/, "")}`;
     const message = CURES[error.code] ?? `Excel could not finish (${cause}). Try again, or reopen the workbook.`;
     throw Object.assign(new InputError(message), { cause: error });
   }
+}
+
+export function run<Result>(batch: (context: Excel.RequestContext) => Promise<Result>): Promise<Result> {
+  return inPlainWords(() => Excel.run(batch));
 }
 
 export function sheetOf(context: Excel.RequestContext, sheetId: string): Excel.Worksheet {
@@ -63,6 +67,10 @@ export function payloadBytes(value: unknown): number {
 
 export function rangeOf(sheet: Excel.Worksheet, { row, column, rowCount, columnCount }: Block): Excel.Range {
   return sheet.getRangeByIndexes(row, column, rowCount, columnCount);
+}
+
+export function blockOf({ rowIndex, columnIndex, rowCount, columnCount }: Excel.Range): Block {
+  return { row: rowIndex, column: columnIndex, rowCount, columnCount };
 }
 
 export function isEmptyBlock({ rowCount, columnCount }: Block): boolean {

@@ -1,17 +1,27 @@
 import type { Block } from "../../data/address";
 import { InputError } from "../../engine";
 import type { Selection, Sheet, Workbook } from "../../workbook/workbook";
+import { addAnchors, findAnchors, removeAnchors } from "./anchors";
 import { setChart } from "./chart";
 import { createWatch } from "./events";
 import { clearFormats, format } from "./formatting";
 import { addPicture } from "./picture";
-import { hiddenRows, read, readEntries } from "./reading";
-import { checkStructureUnprotected, MAX_PAYLOAD_BYTES, payloadBytes, rangeOf, run, sheetOf } from "./run";
+import { hiddenRows, mergedBlocks, read, readEntries } from "./reading";
+import {
+  blockOf,
+  checkStructureUnprotected,
+  MAX_PAYLOAD_BYTES,
+  payloadBytes,
+  rangeOf,
+  run,
+  sheetOf,
+  unprotectedSheet,
+} from "./run";
+import { canDownload, hasSystemBrowser, openInBrowser, openWorkbook } from "./saving";
 import { write } from "./writing";
 
-function blockOf({ rowIndex, columnIndex, rowCount, columnCount }: Excel.Range): Block {
-  return { row: rowIndex, column: columnIndex, rowCount, columnCount };
-}
+/** Only Excel on Windows and Mac has a browser to call on. */
+export type ExcelWorkbook = Required<Omit<Workbook, "openInBrowser">> & Workbook;
 
 function selection(): Promise<Selection> {
   return run(async (context) => {
@@ -53,6 +63,15 @@ function tableAt(sheetId: string, block: Block): Promise<Block | null> {
   });
 }
 
+function addTableColumns(sheetId: string, block: Block, headings: string[]): Promise<void> {
+  return run(async (context) => {
+    const table = rangeOf(await unprotectedSheet(context, sheetId), block)
+      .getTables(false)
+      .getFirst();
+    for (const heading of headings) table.columns.add(undefined, undefined, heading);
+  });
+}
+
 function addSheet(name: string): Promise<Sheet> {
   return run(async (context) => {
     await checkStructureUnprotected(context);
@@ -87,26 +106,34 @@ async function saveSetting(key: string, value: string): Promise<void> {
 }
 
 /** The open workbook, through ExcelApi 1.12. Call it after Office.onReady. */
-export function excelWorkbook(): Required<Workbook> {
-  const workbook: Required<Workbook> = {
+export function excelWorkbook(): ExcelWorkbook {
+  const workbook: ExcelWorkbook = {
     selection,
-    watch: createWatch(),
+    watch: createWatch(selection),
     sheets,
     usedBlock,
     tableAt,
     read,
     readEntries,
     hiddenRows,
+    mergedBlocks,
     addSheet,
     deleteSheet,
     activate: (sheetId) => run(async (context) => sheetOf(context, sheetId).activate()),
     write,
     format,
     clearFormats,
+    addAnchors,
+    findAnchors,
+    removeAnchors,
     loadSetting,
     saveSetting,
     setChart,
     addPicture,
+    addTableColumns,
+    canDownload,
+    openWorkbook,
+    openInBrowser: hasSystemBrowser() ? openInBrowser : undefined,
     selfCheck: async () => (await import(/* webpackChunkName: "self-check" */ "./self-check")).selfCheck(workbook),
   };
   return workbook;

@@ -27,8 +27,8 @@ const TOTAL = /^n$|\b(n?tot|n?total|sample|trials|all|parent|ngal|nobj|denominat
 const SUCCESS = /^(k|x)$|\b(n?bar\w*|success\w*|detect\w*|n?det|hits?|yes|pass\w*|agn|numerator)\b|^n \w|^num/;
 const FAILURE = /\b(fail\w*|un(bar|det|res)\w*|non\w*|not?|without|miss(es|ed))\b/;
 const NOT_A_COUNT = /\b(id|index|year|row|bin|low|high|lo|hi|min|max|lower|upper|minus|plus|fraction|z|ra|dec|name)\b/;
-const LOW_EDGE = /\b(low|lo|min|from|start|left)\b|(?<=\w)(min|lo)$/;
-const HIGH_EDGE = /\b(high|hi|max|to|stop|end|right)\b|(?<=\w)(max|hi)$/;
+const LOW_EDGE = /\b(low|lo|min|from|start|left)\b|\w(min|lo)$/;
+const HIGH_EDGE = /\b(high|hi|max|to|stop|end|right)\b|\w(max|hi)$/;
 const BINNED = [/^z\b|redshift/, /mass|mstar|logm/, /mag/];
 const CLASS = [/bar|agn|binary|detect/, /class|morph|hubble/, /type/];
 /** Pairs are compared, so only this many candidates are. */

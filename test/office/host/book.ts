@@ -1,4 +1,4 @@
-import { blockBetween, holds } from "../../../src/workbook/blocks";
+import { blockBetween, columnsOf, holds } from "../../../src/workbook/blocks";
 import { cellBlock } from "./address";
 import { recalculate } from "./calculation";
 import { ExcelError, insist, invalidArgument } from "./errors";
@@ -10,6 +10,7 @@ class Sheet {
   formulas = new Set();
   spills = new Map();
   hiddenRows = new Set();
+  hiddenColumns = new Set();
   /** In the order applied: `{ block, name, value }`, or `{ block }` alone where formats were cleared. */
   styles = [];
   merges = [];
@@ -38,12 +39,25 @@ class Sheet {
   }
 
   set(row, column, cell) {
-    const entry = cell?.formula ? { row, column, ...this.book.compile(cell.formula) } : cell;
+    const entry = cell?.formula ? { row, column, ...this.compile(cell.formula, row, column) } : cell;
     const old = this.entry(row, column);
     if (old?.formula) [this.formulas, this.spills].forEach((collection) => collection.delete(old));
     if (entry?.formula) this.formulas.add(entry);
     (this.rows[row] ??= [])[column] = entry;
     this.book.isStale = true;
+  }
+
+  compile(text, row, column) {
+    const formula = mapSheetNames(text, (name) => {
+      insist(this.book.sheetNamed(name), `${text} names a sheet that does not exist`);
+      return this.book.sheetNamed(name).name;
+    });
+    const blockOfColumn = (heading) => {
+      const { block } = this.tables.find((table) => holds(table.block, row, column)) ?? {};
+      const found = block && columnsOf(block).find((each) => String(this.entry(block.row, each)) === heading);
+      return found === undefined ? undefined : cellBlock(row, found);
+    };
+    return { formula, tree: parseFormula(formula, blockOfColumn) };
   }
 
   styleAt(row, column) {
@@ -77,6 +91,8 @@ class Sheet {
 export class Book {
   sheets = [];
   settings = new Map();
+  /** Defined names: `{ sheet, block, visible }`, with a null block for #REF!. */
+  names = new Map();
   isProtected = false;
   isStale = false;
   lastId = 0;
@@ -118,6 +134,7 @@ export class Book {
     if (this.sheets.length === 1) throw new ExcelError("InvalidOperation", "A workbook must keep one sheet.");
     this.sheets = this.sheets.filter((other) => other !== sheet);
     this.rewriteReferences(sheet.name, null);
+    for (const name of this.names.values()) if (name.sheet === sheet) name.block = null;
     this.notify("Deleted", sheet);
     if (this.selection.sheet === sheet) this.activate(this.sheets[0]);
   }
@@ -129,17 +146,12 @@ export class Book {
     this.notify("Activated", sheet);
   }
 
-  compile(text) {
-    const formula = mapSheetNames(text, (name) => {
-      insist(this.sheetNamed(name), `${text} names a sheet that does not exist`);
-      return this.sheetNamed(name).name;
-    });
-    return { formula, tree: parseFormula(formula) };
-  }
-
   rewriteReferences(oldName, newName) {
-    for (const cell of this.sheets.flatMap((sheet) => [...sheet.formulas])) {
-      Object.assign(cell, this.compile(mapSheetNames(cell.formula, (name) => (name === oldName ? newName : name))));
+    for (const sheet of this.sheets) {
+      for (const cell of sheet.formulas) {
+        const text = mapSheetNames(cell.formula, (name) => (name === oldName ? newName : name));
+        Object.assign(cell, sheet.compile(text, cell.row, cell.column));
+      }
     }
     this.isStale = true;
   }

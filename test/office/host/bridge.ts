@@ -1,14 +1,16 @@
 /**
  * Runs in the page before office.js, which finds Excel for Windows at `window.external`. That bridge is private to
- * Microsoft, so @microsoft/office-js is pinned. The page must have `hostExecute(request, flags)`.
+ * Microsoft, so @microsoft/office-js is pinned. The page must have `hostExecute(request, flags)` and `hostOpenUrl(url)`.
  */
-export function installBridge({ dark, excelApi }) {
+export function installBridge({ dark, excelApi, platform }) {
   const RICH_API_REQUEST = 93;
+  const OPEN_BROWSER_WINDOW = 102;
   const RICH_API_MESSAGE = 33;
   const safeArray = (items) => ({ toArray: () => items });
   const constants = (values) => Object.fromEntries(Object.entries(values).map(([name, value]) => [name, () => value]));
   const requirementSets = {
     excelapi: excelApi,
+    openbrowserwindowapi: "1.1",
     sharedruntime: "1.1",
     customfunctionsruntime: "1.3",
     // office.js asks for these two of its own.
@@ -36,6 +38,13 @@ export function installBridge({ dark, excelApi }) {
   const isListening = new Promise((resolve) => (onMessages = resolve));
   window.hostDeliver = async (messages) => (await isListening)(RICH_API_MESSAGE, safeArray(messages.map(safeArray)));
 
+  // Excel for Mac has a bridge of another kind, so only what the add-in is told of the platform changes.
+  const nameThePlatform = () =>
+    window.Office?.onReady(() =>
+      Object.defineProperty(window.Office.context.diagnostics, "platform", { value: platform }),
+    );
+  if (platform) document.addEventListener("readystatechange", nameThePlatform, { once: true });
+
   window.external = {
     // The final 3 asks for the shared runtime and custom functions.
     ...constants({ GetHostInfo: "Excel$Win32$16.01$en-US$$$disableLogging$3", GetLoggingAllowed: false }),
@@ -44,7 +53,8 @@ export function installBridge({ dark, excelApi }) {
       if (id === RICH_API_MESSAGE) onMessages(handler);
       setTimeout(() => done(safeArray([0])));
     },
-    async Execute(id, [request], done) {
+    async Execute(id, [request, url], done) {
+      if (id === OPEN_BROWSER_WINDOW) return window.hostOpenUrl(url).then(() => done(safeArray([0])));
       if (id !== RICH_API_REQUEST) throw new Error(`The host knows no method ${id}`);
       // Has office.js itself refuse calls above the requirement sets.
       window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;

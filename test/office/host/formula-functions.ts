@@ -96,6 +96,7 @@ export const BUILT_INS = {
   NA: () => ({ error: "#N/A" }),
   PI: () => Math.PI,
   VALUE: numeric(Number),
+  NUMBERVALUE: elementwise((text, point, gap) => toNumber(toText(text).replaceAll(gap, "").replace(point, "."))),
   DATE: numeric(dateSerial),
   LN: numeric(Math.log),
   ...Object.fromEntries(["abs", "sqrt", "exp", "sin", "asin"].map((name) => [name.toUpperCase(), numeric(Math[name])])),

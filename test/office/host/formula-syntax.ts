@@ -8,7 +8,8 @@ const TOKEN = new RegExp(
   [
     String.raw`"(?<text>(?:[^"]|"")*)"`,
     String.raw`(?:'(?<quotedSheet>(?:[^']|'')+)'!|(?<sheet>[A-Za-z_][\w.]*)!)?(?<area>${AREA})`,
-    String.raw`(?<error>#N/A|#DIV/0!|#[A-Z]+[!?])(?:${AREA})?`,
+    String.raw`(?:'(?:[^']|'')+'!|[A-Za-z_][\w.]*!)?(?<error>#N/A|#DIV/0!|#[A-Z]+[!?])(?:${AREA})?`,
+    String.raw`\[@\[(?<tableColumn>(?:[^'#[\]]|'.)+)\]\]`,
     String.raw`(?<number>(?:\d+\.?\d*|\.\d+)(?:[Ee][+-]?\d+)?)`,
     String.raw`(?<call>[A-Za-z][\w.]*)\(`,
     String.raw`(?<name>[A-Za-z][\w.]*)`,
@@ -40,8 +41,14 @@ export function mapSheetNames(formula, rename) {
   return formula.includes("!") ? tokenise(formula).map(rewrite).join("") : formula;
 }
 
-/** A tree of `{ value }`, `{ sheet, block }`, `{ call, operands }`, `{ operator, operands }` and `{ omitted }`. */
-export function parseFormula(formula) {
+/** Rewrites the cells that a formula names. `move(sheetName, area)` gives the new area. */
+export function mapReferences(formula, move) {
+  const rewrite = ({ source, sheet, area }) => (area ? source.slice(0, -area.length) + move(sheet, area) : source);
+  return tokenise(formula).map(rewrite).join("");
+}
+
+/** `blockOfColumn(heading)` is the formula's own row of a column of its Table. A tree of `{ value }`, `{ sheet, block }`, `{ call, operands }`, `{ operator, operands }` and `{ omitted }`. */
+export function parseFormula(formula, blockOfColumn) {
   if (formula.length > LONGEST_FORMULA) throw new ExcelError("FormulaLengthExceedsLimit");
   const tokens = tokenise(formula).filter(({ space }) => !space);
   let position = 1;
@@ -73,11 +80,12 @@ export function parseFormula(formula) {
     if (take("@")) return { ...operand(), intersects: true };
     if (take("(")) return closedBy(")", expression());
     if (take("{")) return closedBy("}", { value: list(() => list(constant, ","), ";") });
-    const { text, number, error, area, sheet, call, name } = tokens[position++] ?? fail();
+    const { text, number, error, area, sheet, call, name, tableColumn } = tokens[position++] ?? fail();
     if (text !== undefined) return text.length > 255 ? fail() : { value: text.replaceAll('""', '"') };
     if (number) return { value: Number(number) };
     if (error) return { value: { error } };
     if (area) return { sheet, block: parseBlock(area) };
+    if (tableColumn) return { block: blockOfColumn(tableColumn.replace(/'(.)/g, "$1")) ?? fail() };
     if (name) return { value: { TRUE: true, FALSE: false }[name.toUpperCase()] ?? { error: "#NAME?" } };
     if (!call) fail();
     const argument = () => (next() === "," || next() === ")" ? { omitted: true } : expression());

@@ -4,6 +4,7 @@ import { CustomFunctionCalls, MAX_PAYLOAD_BYTES } from "./custom-functions";
 import { ExcelError, insist } from "./errors";
 import { EVENT_TYPES, workbookObject } from "./workbook-object";
 
+const WRITE = 1;
 const DELAY_FOR_CELL_EDIT = 64;
 const SERVICE_PATH = 2;
 const FUNCTION_CALL = { category: 1, type: 1000 };
@@ -30,6 +31,10 @@ export class Host {
   violations = [];
   /** `{ requestBytes, responseBytes }` for each sync of the add-in's. */
   syncs = [];
+  /** The actions' names, for each request that office.js flagged as a write. Such a request can clear Undo. */
+  writes = [];
+  openedWorkbooks = [];
+  openedUrls = [];
   subscriptions = new Set();
   references = new Map();
   messages = [];
@@ -43,7 +48,7 @@ export class Host {
     this.book = new Book(this.functions, (kind, { id }) => {
       if (this.subscriptions.has(kind)) this.post(EVENT_CATEGORY, EVENT_TYPES[kind], "Workbook", { worksheetId: id });
     });
-    this.root = workbookObject(this.book, this.subscriptions);
+    this.root = workbookObject(this.book, this);
     const receive = (answers) => {
       this.book.isStale = true;
       // A failed request would only make office.js send the answers again.
@@ -94,6 +99,7 @@ export class Host {
     const request = JSON.parse(requestText);
     const isOwn = !isHousekeeping(request);
     if (isOwn && flags & DELAY_FOR_CELL_EDIT) await this.editing;
+    if (isOwn && flags & WRITE) this.writes.push(request.Actions.map(({ Name }) => Name).filter(Boolean));
     const fault = isOwn ? this.dueFault(request.Actions) : undefined;
     const requestBytes = Buffer.byteLength(requestText);
     const batch = new Batch(request.ObjectPaths, this);

@@ -1,8 +1,9 @@
+import { cellAddress } from "../../../src/data/address";
 import { blockBetween, holds, lastColumnOf, lastRowOf, overlap } from "../../../src/workbook/blocks";
 import { cellBlock, COLUMNS, mapCells, ROWS } from "./address";
 import { ExcelError, insist, invalidArgument } from "./errors";
 import { isError } from "./formula-functions";
-import { between, isBoolean, isColor, oneOf, setters } from "./members";
+import { between, found, isBoolean, isColor, oneOf, setters } from "./members";
 import { parseTyped } from "./typing";
 
 const MOST_CELLS_READ = 5_000_000;
@@ -73,17 +74,34 @@ function formatObject(sheet, block) {
       ColumnWidth: between(1, 1342),
     }),
     get: {
-      Font: () => styled("RangeFont", { Bold: isBoolean, Italic: isBoolean, Color: isColor }),
+      Font: () => styled("RangeFont", { Bold: isBoolean, Italic: isBoolean, Size: between(1, 409), Color: isColor }),
       Fill: () => styled("RangeFill", { Color: isColor }, "fill"),
     },
   };
+}
+
+function addTableColumn(sheet, table, index, values, heading) {
+  sheet.checkUnprotected();
+  insist(index == null && values == null, "The host adds only empty columns, at a Table's end");
+  const added = { ...table.block, column: lastColumnOf(table.block) + 1, columnCount: 1 };
+  const isFree = mapCells(added, (row, column) => sheet.entry(row, column) === null);
+  insist(isFree.flat().every(Boolean), "Excel would push the cells beside the Table aside");
+  table.block = { ...table.block, columnCount: table.block.columnCount + 1 };
+  sheet.set(added.row, added.column, heading);
+  return { type: "TableColumn", id: added.column };
 }
 
 export function tableObject(sheet, table) {
   return {
     type: "Table",
     id: table.id,
-    get: { ShowTotals: () => table.hasTotals },
+    get: {
+      ShowTotals: () => table.hasTotals,
+      Columns: () => ({
+        type: "TableColumnCollection",
+        methods: { Add: (...how) => addTableColumn(sheet, table, ...how) },
+      }),
+    },
     methods: { GetRange: () => rangeObject(sheet, table.block) },
   };
 }
@@ -124,6 +142,8 @@ export function rangeObject(sheet, block) {
       ValueTypes: () => cells((r, c) => typeName(sheet.value(r, c))),
       Formulas: () => cells((r, c) => sheet.entry(r, c)?.formula ?? toWire(sheet.entry(r, c))),
       RowHidden: () => (new Set(hiddenFlags()).size > 1 ? null : sheet.hiddenRows.has(row)),
+      ColumnHidden: () => sheet.hiddenColumns.has(column),
+      Worksheet: () => ({ type: "Worksheet", id: sheet.id, get: { Id: () => sheet.id, Name: () => sheet.name } }),
       Format: () => formatObject(sheet, block),
     },
     set: {
@@ -142,14 +162,21 @@ export function rangeObject(sheet, block) {
       GetCell: (r, c) => rangeObject(sheet, cellBlock(row + r, column + c)),
       GetTables(fullyContained) {
         insist(!fullyContained, "The host lists only the Tables that meet a range");
-        return tablesObject(
-          sheet,
-          sheet.tables.filter((table) => overlap(table.block, block)),
-        );
+        const tables = sheet.tables.filter((table) => overlap(table.block, block));
+        return tablesObject(sheet, tables, { GetFirst: () => tableObject(sheet, found(tables[0])) });
       },
-      GetRowProperties(options) {
-        insist(JSON.stringify(options) === '{"rowHidden":true}', "The host knows only whether a row is hidden");
-        return hiddenFlags().map((rowHidden) => ({ rowHidden }));
+      GetVisibleView() {
+        const addresses = mapCells(block, (r, c) =>
+          sheet.hiddenRows.has(r) || sheet.hiddenColumns.has(c) ? [] : [cellAddress(r, c)],
+        );
+        const shown = addresses.map((line) => line.flat()).filter(({ length }) => length > 0);
+        return { type: "RangeView", get: { CellAddresses: () => shown } };
+      },
+      // Above the baseline, which office.js itself enforces.
+      GetMergedAreasOrNullObject() {
+        const merged = sheet.merges.filter((merge) => holds(block, merge.row, merge.column));
+        const areas = { type: "RangeCollection", items: () => merged.map((merge) => rangeObject(sheet, merge)) };
+        return merged.length === 0 ? null : { type: "RangeAreas", get: { Areas: () => areas } };
       },
       Merge: (across) => merge(sheet, block, across),
       Unmerge: () => unmerge(sheet, block),

@@ -1,8 +1,9 @@
 import { cellBlock, parseBlock } from "./address";
-import { chartsObject, shapesObject } from "./drawing-objects";
+import { chartsObject } from "./drawing-objects";
 import { ExcelError, insist } from "./errors";
 import { found } from "./members";
 import { addTable, rangeObject, tableObject, tablesObject } from "./range-object";
+import { shapesObject } from "./shape-objects";
 
 /** The events of the worksheet collection, with the numbers by which office.js knows them. */
 export const EVENT_TYPES = {
@@ -97,6 +98,39 @@ function settingsObject({ settings }) {
   };
 }
 
+function namesObject({ names }) {
+  const nameObject = (name) => ({
+    type: "NamedItem",
+    id: name,
+    set: { Visible: (visible) => void (names.get(name).visible = visible) },
+    methods: {
+      GetRangeOrNullObject: () => names.get(name).block && rangeObject(names.get(name).sheet, names.get(name).block),
+      Delete: () => void names.delete(name),
+    },
+  });
+  return {
+    type: "NamedItemCollection",
+    item: (name) => found(names.has(name) && nameObject(name)),
+    methods: {
+      GetItemOrNullObject: (name) => (names.has(name) ? nameObject(name) : null),
+      Add(name, { sheet, block }) {
+        insist(/^[A-Z_][\w.]{0,254}$/i.test(name) && !/^[A-Z]{1,3}\d+$/i.test(name), `${name} cannot be a name`);
+        if (names.has(name)) throw new ExcelError("ItemAlreadyExists");
+        names.set(name, { sheet, block, visible: true });
+        return nameObject(name);
+      },
+    },
+  };
+}
+
+function applicationObject(openedWorkbooks) {
+  function create(base64) {
+    insist(base64.startsWith("UEsDB"), "A new workbook is a zip file in base 64");
+    return { type: "WorkbookCreated", methods: { Open: () => void openedWorkbooks.push(base64) } };
+  }
+  return { type: "Application", methods: { CreateWorkbook: create } };
+}
+
 function tableWithId({ sheets }, id) {
   const isWanted = (table) => table.id === id;
   const sheet = found(sheets.find(({ tables }) => tables.some(isWanted)));
@@ -110,11 +144,13 @@ function selectionObject({ sheet, blocks }) {
 }
 
 /** The root of the API. `subscriptions` collects the kinds of event that the add-in asks for. */
-export function workbookObject(book, subscriptions) {
+export function workbookObject(book, { subscriptions, openedWorkbooks }) {
   return {
     type: "Workbook",
     get: {
       Worksheets: () => sheetsObject(book, subscriptions),
+      Application: () => applicationObject(openedWorkbooks),
+      Names: () => namesObject(book),
       Settings: () => settingsObject(book),
       Tables: () => ({ type: "TableCollection", item: (id) => tableWithId(book, id) }),
       Protection: () => ({ type: "WorkbookProtection", get: { Protected: () => book.isProtected } }),

@@ -1,14 +1,15 @@
 import { type Cell, isErrorCell } from "../../../data";
 import { InputError } from "../../../engine";
 import { blockBetween } from "../../../workbook/blocks";
-import type { SelfCheckResult, Sheet, Workbook } from "../../../workbook/workbook";
+import type { SelfCheckResult, Sheet } from "../../../workbook/workbook";
 import type { Formula, SheetCell } from "../../../writers/sheet/plan";
+import type { ExcelWorkbook } from "../workbook";
 
 export type Finding = Omit<SelfCheckResult, "name">;
 
 /** An empty sheet to try things on. */
 export interface Scratch {
-  workbook: Required<Workbook>;
+  workbook: ExcelWorkbook;
   sheet: Sheet;
 }
 

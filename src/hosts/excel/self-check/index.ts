@@ -1,5 +1,6 @@
 import { freeSheetName } from "../../../workbook/sheets";
-import type { SelfCheckResult, Workbook } from "../../../workbook/workbook";
+import type { SelfCheckResult } from "../../../workbook/workbook";
+import type { ExcelWorkbook } from "../workbook";
 import type { Check, Scratch } from "./check";
 import { FUNCTION_CHECKS } from "./function-checks";
 import { LOOKS } from "./looks";
@@ -32,12 +33,12 @@ async function attempt(check: Check, scratch: Scratch): Promise<SelfCheckResult>
   }
 }
 
-async function addScratch(workbook: Required<Workbook>, name: string): Promise<Scratch> {
+async function addScratch(workbook: ExcelWorkbook, name: string): Promise<Scratch> {
   return { workbook, sheet: await workbook.addSheet(await freeSheetName(workbook, name)) };
 }
 
 /** Each check gets a sheet of its own, so that a Table or protection left by one cannot mislead the next. */
-async function attemptAlone(check: Check, workbook: Required<Workbook>): Promise<SelfCheckResult> {
+async function attemptAlone(check: Check, workbook: ExcelWorkbook): Promise<SelfCheckResult> {
   const scratch = await addScratch(workbook, "BinomCI scratch");
   const result = await attempt(check, scratch);
   await workbook.deleteSheet(scratch.sheet.id).catch(() => {
@@ -47,7 +48,7 @@ async function attemptAlone(check: Check, workbook: Required<Workbook>): Promise
 }
 
 /** Tries what Microsoft leaves undocumented. It touches only sheets that it adds, and leaves one to be looked at. */
-export async function selfCheck(workbook: Required<Workbook>): Promise<SelfCheckResult[]> {
+export async function selfCheck(workbook: ExcelWorkbook): Promise<SelfCheckResult[]> {
   const report = [describeHost()];
   for (const check of [...FUNCTION_CHECKS, ...SHEET_CHECKS]) report.push(await attemptAlone(check, workbook));
   const scratch = await addScratch(workbook, "BinomCI self-check");

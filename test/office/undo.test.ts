@@ -1,0 +1,51 @@
+import { eventually } from "../workbook/suite";
+import { launchBrowser, openExcelPane, openExcelWorkbook } from "./harness";
+
+// A request that office.js flags as a write can clear Undo: github.com/OfficeDev/office-js/issues/2543.
+
+let browser;
+beforeAll(async () => (browser = await launchBrowser()));
+afterAll(() => browser.close());
+
+const COUNTS = [
+  ["type", "k", "n"],
+  ["Sa", 3, 10],
+  ["Sb", 5, 20],
+  ["Sc", 1, 9],
+];
+
+test("formulas and previews write nothing, and events are subscribed to once the pane is known to be open", async () => {
+  const excel = await openExcelPane(browser, { isPointedAt: false });
+  excel.addSheet("Formula", [[{ formula: "=BINOMCI.ESTIMATE(1,4)" }]]);
+  expect(await excel.readSheet("Formula")).toEqual([[0.25]]);
+  excel.addSheet("Data", COUNTS);
+  excel.hideRows("Data", [3]);
+  await excel.page.getByText("Data!A1:C4").first().waitFor();
+  await excel.page.getByText("Include hidden rows (1)").waitFor({ state: "attached" });
+  expect(excel.host.writes).toEqual([]);
+
+  excel.host.showPane(true);
+  await eventually(() => excel.host.subscriptions.size, 6);
+  excel.host.showPane(false);
+  excel.host.showPane(true);
+  excel.setCells("Data", "A5", [["Sd", 0, 4]]);
+  await excel.page.getByText("Data!A1:C5").first().waitFor();
+  expect(excel.host.writes.flat().filter((name) => !/^(_Register|Trace)/.test(name))).toEqual([]);
+  expect(excel.host.writes).toHaveLength(1);
+  await excel.close();
+});
+
+test("Excel for Mac is known not to download", async () => {
+  const excel = await openExcelWorkbook(browser, { platform: "Mac" });
+  expect(await excel.callWorkbook("canDownload")).toBe(false);
+  await excel.close();
+});
+
+test("merged cells are listed by an Excel that keeps Undo across the question", async () => {
+  const excel = await openExcelWorkbook(browser, { excelApi: "1.20" });
+  const [sheet] = excel.host.book.sheets;
+  sheet.merges = [3, 700].map((row) => ({ row, column: 0, rowCount: 2, columnCount: 1 }));
+  const column = { row: 0, column: 0, rowCount: 2000, columnCount: 1 };
+  expect(await excel.callWorkbook("mergedBlocks", sheet.id, column)).toEqual(sheet.merges);
+  await excel.close();
+});
