@@ -4,7 +4,7 @@ const CopyPlugin = require("copy-webpack-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
 const CssPlugin = require("mini-css-extract-plugin");
-const { BannerPlugin, NormalModuleReplacementPlugin } = require("webpack");
+const { BannerPlugin, DefinePlugin, NormalModuleReplacementPlugin } = require("webpack");
 const { emitFiles, licenceNotices, executable } = require("./scripts/build-plugins.ts");
 const { inlineScript } = require("./scripts/inline-script.ts");
 
@@ -30,16 +30,23 @@ function part(name, owns, config) {
     devtool: false,
     performance: false,
     stats: "errors-warnings",
-    resolve: { extensions: [".ts", ".tsx", ".js", ".mjs", ".json"] },
+    resolve: {
+      extensions: [".ts", ".tsx", ".js", ".mjs", ".json"],
+      // pdfkit's build for Node looks for files beside itself, which a bundle does not have.
+      alias: { pdfkit$: path.join(path.dirname(require.resolve("pdfkit")), "pdfkit.browser.mjs") },
+    },
     module: {
       parser: { javascript: { exportsPresence: "error" } },
       rules: [
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET }, sideEffects: false },
         { test: /\.css$/, use: [CssPlugin.loader, "css-loader"], sideEffects: true },
         { test: /@univerjs.engine-render/, parser: { dynamicImportMode: "eager" } },
+        // It would bring in a colour profile that only PDF/A needs, and the path of the build.
+        { test: /pdfkit\.browser/, parser: { url: false } },
       ],
     },
     ...config,
+    plugins: [new DefinePlugin({ "import.meta.url": "undefined" }), ...(config.plugins ?? [])],
     output: { path: DIST, clean: owns !== null && { keep: (file) => !owns.test(file) }, ...config.output },
     optimization: {
       minimizer: [new EsbuildPlugin({ target: TARGET, css: true, legalComments: "none" })],

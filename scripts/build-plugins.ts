@@ -3,6 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { Compilation, Module, WebpackPluginInstance } from "webpack";
 
+const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
+const FONTS = path.resolve(__dirname, "../src/figures/draw/fonts");
+
 export type Files = Record<string, string | Buffer>;
 
 /** Adds files to the output, by their paths in it. */
@@ -33,19 +36,22 @@ export function executable(file: string): WebpackPluginInstance {
 export function licenceNotices(file: string): WebpackPluginInstance {
   return emitFiles((compilation) => {
     const modules = [...compilation.chunks].flatMap((chunk) => compilation.chunkGraph.getChunkModules(chunk));
-    const folders = new Set(modules.flatMap(packageFolders));
+    const sources = modules.flatMap(sourceFiles);
+    const folders = new Set(sources.flatMap((source) => source.match(PACKAGE_FOLDER)?.[0] ?? []));
     const notices = new Set([...folders].map(notice).sort());
+    if (sources.some((source) => source.startsWith(FONTS))) {
+      notices.add(`The typefaces of the figures\n\n${readFileSync(path.join(FONTS, "LICENSE.txt"), "utf8").trim()}`);
+    }
     if (notices.size === 0) return {};
     const heading = "This part of BinomCI includes the following packages, each under its own licence.";
     return { [file]: [heading, ...notices].join(`\n\n${"-".repeat(80)}\n\n`) };
   });
 }
 
-function packageFolders(module: Module): string[] {
+function sourceFiles(module: Module): string[] {
   // Webpack joins modules into one wherever it can.
-  if ("modules" in module) return (module.modules as Module[]).flatMap(packageFolders);
-  const folder = module.nameForCondition()?.match(/^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/);
-  return folder ? [folder[0]] : [];
+  if ("modules" in module) return (module.modules as Module[]).flatMap(sourceFiles);
+  return [module.nameForCondition() ?? ""];
 }
 
 function notice(folder: string): string {

@@ -25,7 +25,7 @@ jobs:
       - id: pages
         uses: actions/configure-pages@v5
       # Installs, builds and tests: workbooks recalculate with whatever is published.
-      - run: npm test
+      - run: .ci/run
       - run: node dist/cli.js site --url "$SITE_URL" "$RUNNER_TEMP/site"
         env:
           SITE_URL: https://${{ steps.pages.outputs.host }}${{ steps.pages.outputs.base_path }}

@@ -6,16 +6,20 @@ import { DIST } from "../support/paths";
 /** Safari 15.4 has all of ES2022's syntax but these two. Anything later fails to parse here as it would there. */
 function unsupportedIn(code) {
   const found = [];
-  let previous;
-  const onToken = ({ type, value, start, end }) => {
+  const text = ({ start, end }) => code.slice(start, end);
+  function visit(node) {
     // Text counts too, because it may be meant for new RegExp.
-    const isPattern = ["regexp", "string", "template"].includes(type.label);
-    if (isPattern && /\(\?<[=!]/.test(code.slice(start, end))) found.push(code.slice(start, end).slice(0, 100));
-    if (type.label === "{" && previous === "static") found.push(`static ${code.slice(start, start + 60)}`);
-    previous = type.label === "name" && value;
-  };
+    const isPattern = node.type === "Literal" || node.type === "TemplateElement";
+    if (node.type === "StaticBlock" || (isPattern && /\(\?<[=!]/.test(text(node))))
+      found.push(text(node).slice(0, 100));
+    const children = hasFallback(node) ? [node.handler] : Object.values(node).flat();
+    for (const child of children) if (child?.type) visit(child);
+  }
+  // The yaml package tries new RegExp, and takes a plainer pattern where that throws.
+  const hasFallback = ({ type, block, handler }) =>
+    type === "TryStatement" && handler && /^\{\s*\w+ ?= ?new RegExp\(/.test(text(block)) && /= ?\//.test(text(handler));
   try {
-    parse(code, { ecmaVersion: 2022, onToken });
+    visit(parse(code, { ecmaVersion: 2022 }));
   } catch (error) {
     found.push(error.message);
   }

@@ -38,7 +38,7 @@ function exampleRows(): SheetCell[][] {
 }
 
 function styleAt(row: number, column: number, cell: SheetCell): IStyleData | undefined {
-  if (row === 0) return { ...toStyleData({ bold: true }), fs: 14 };
+  if (row === 0) return toStyleData({ bold: true, fontSize: 14 });
   if (row === HEADER_ROW) return toStyleData({ bold: true, fill: "#e8edf5", align: column === 0 ? "left" : "right" });
   return typeof cell === "object" ? toStyleData({ numberFormat: "0.000", align: "right" }) : undefined;
 }

@@ -28,9 +28,19 @@ export const PIXELS_PER_POINT = 4 / 3;
 
 type Look = Omit<BlockStyle, "block">;
 
-export function toStyleData({ numberFormat, bold, italic, color, fill, align, paragraphHeight }: Look): IStyleData {
+export function toStyleData({
+  numberFormat,
+  bold,
+  italic,
+  color,
+  fill,
+  align,
+  paragraphHeight,
+  fontSize,
+}: Look): IStyleData {
   return {
     ...(numberFormat !== undefined && { n: { pattern: numberFormat } }),
+    ...(fontSize !== undefined && { fs: fontSize }),
     ...(bold !== undefined && { bl: Number(bold) }),
     ...(italic !== undefined && { it: Number(italic) }),
     ...(color !== undefined && { cl: { rgb: color } }),
@@ -40,10 +50,11 @@ export function toStyleData({ numberFormat, bold, italic, color, fill, align, pa
   };
 }
 
-export function fromStyleData({ n, bl, it, cl, bg, ht }: IStyleData): Look {
+export function fromStyleData({ n, fs, bl, it, cl, bg, ht }: IStyleData): Look {
   const hex = (color: string): string => new ColorKit(color).toHexString();
   return {
     ...(n?.pattern && { numberFormat: n.pattern }),
+    ...(fs && { fontSize: fs }),
     ...(bl && { bold: true }),
     ...(it && { italic: true }),
     ...(cl?.rgb && { color: hex(cl.rgb) }),

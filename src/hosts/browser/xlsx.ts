@@ -3,19 +3,24 @@ import type { Worksheet } from "@univerjs/presets";
 import { nextTurn } from "../../data";
 import type { Block } from "../../data/address";
 import { download } from "../../taskpane/files";
-import { exportSheets, XLSX_TYPE } from "../../taskpane/xlsx-export";
 import { chunksOf } from "../../workbook/blocks";
-import { type BlockStyle, isFormula, type SheetCell } from "../../writers/sheet/plan";
+import { type BlockStyle, isFormula, type SheetCell, type SheetPlan } from "../../writers/sheet/plan";
 import type { Book } from "./book";
 import { mapBlock, toBlock } from "./cell-data";
 import { fromStyleData, PIXELS_PER_CHARACTER, PIXELS_PER_POINT } from "./formats";
 
-type NamedPlan = Parameters<typeof exportSheets>[0][number];
+const XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+interface NamedPlan {
+  name: string;
+  plan: SheetPlan;
+}
 
 export async function exportWorkbook(book: Book): Promise<void> {
   const plans: NamedPlan[] = [];
   for (const sheet of book.model.getSheets()) plans.push(await planSheet(book, sheet));
-  const bytes = await exportSheets(plans);
+  const { writeXlsx } = await import("../../writers/xlsx");
+  const bytes = await writeXlsx(plans);
   download("binomci.xlsx", bytes as BlobPart, XLSX_TYPE);
 }
 
