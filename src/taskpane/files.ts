@@ -1,8 +1,9 @@
-import { InputError } from "../engine";
+import { InputError } from "../engine/errors";
 
 /** Pixels for each unit of the drawing: about 300 dots per inch at a journal's column width. */
 const PNG_SCALE = 3;
 
+/** Does nothing in Excel for Mac, and cannot tell: in the pane, use `saveFile`. */
 export function download(name: string, data: BlobPart, type: string): void {
   const url = URL.createObjectURL(new Blob([data], { type }));
   Object.assign(document.createElement("a"), { href: url, download: name }).click();
@@ -25,7 +26,14 @@ export async function svgToPng(svg: string): Promise<Blob> {
   return png;
 }
 
-export async function toBase64(blob: Blob): Promise<string> {
-  const bytes = new Uint8Array(await blob.arrayBuffer());
+export async function bytesOf(data: string | Uint8Array | Blob): Promise<Uint8Array<ArrayBuffer>> {
+  return new Uint8Array(await new Blob([data as BlobPart]).arrayBuffer());
+}
+
+export function toBase64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
+
+export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 }

@@ -1,32 +1,21 @@
 import { Button, Textarea } from "@fluentui/react-components";
-import { type ReactElement, type ReactNode, useRef } from "react";
+import { type ReactElement, useRef } from "react";
 import { InputError } from "../../engine";
+import { copyText } from "../save/clipboard";
 import { ActionStatus } from "./action-status";
 import { Buttons } from "./layout";
+import { SaveButton } from "./save-button";
 import { useAction } from "./use-action";
 
-/** Text with a button that copies it. Children are more buttons. */
-export function CopyBox({
-  label,
-  text,
-  children,
-}: {
-  label: string;
-  text: string;
-  children?: ReactNode;
-}): ReactElement {
+/** Text with a button that copies it and, given a file's name, one that saves it. */
+export function CopyBox({ label, text, fileName }: { label: string; text: string; fileName?: string }): ReactElement {
   const action = useAction();
   const box = useRef<HTMLTextAreaElement>(null);
 
   async function copy(): Promise<string> {
-    try {
-      await navigator.clipboard.writeText(text);
-    } catch {
-      // A frame that is denied the clipboard may still copy its own selection.
-      box.current?.select();
-      if (!document.execCommand("copy")) throw new InputError("The text is selected: press Ctrl+C or ⌘C to copy it.");
-    }
-    return "Copied.";
+    if (await copyText(text)) return "Copied.";
+    box.current?.select();
+    throw new InputError("The text is selected: press Ctrl+C or ⌘C to copy it.");
   }
 
   return (
@@ -37,7 +26,7 @@ export function CopyBox({
         readOnly
         size="small"
         resize="vertical"
-        rows={10}
+        rows={6}
         value={text}
         textarea={{ style: { fontFamily: "monospace", fontSize: 11 } }}
       />
@@ -45,7 +34,11 @@ export function CopyBox({
         <Button size="small" onClick={() => action.run(copy)}>
           Copy
         </Button>
-        {children}
+        {fileName && (
+          <SaveButton action={action} file={() => ({ name: fileName, data: text })}>
+            Save as a file
+          </SaveButton>
+        )}
       </Buttons>
       <ActionStatus action={action} />
     </>
