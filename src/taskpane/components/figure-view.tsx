@@ -1,74 +1,50 @@
-import { Button } from "@fluentui/react-components";
-import { type ReactElement, type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import { type CSSProperties, type ReactElement, type ReactNode, useMemo } from "react";
 import { type FigureOptions, PRINT_WIDTH } from "../../figures/figure";
-import { usePane } from "../context";
-import { download, svgToPng, svgUrl, toBase64 } from "../files";
+import { svgToPng } from "../files";
 import { ActionStatus } from "./action-status";
+import { FigureBox, type FigureBoxProps, type Room } from "./figure-box";
+import { InsertPicture } from "./insert-picture";
 import { Buttons } from "./layout";
-import { Problem } from "./notice";
+import { SaveButton } from "./save-button";
 import { useAction } from "./use-action";
-import { useComputed } from "./use-computed";
 
-interface FigureProps {
-  /** Its alternative text. */
-  title: string;
+interface FigureProps extends Omit<FigureBoxProps, "draw"> {
   fileName: string;
   /** Memoised. Resolves to SVG. */
-  draw(options: FigureOptions): Promise<string>;
+  draw?(options: FigureOptions): Promise<string>;
+  /** The room kept for it: this share of the width, and so many pixels more for its lettering. */
+  height: [share: number, pixels: number];
   /** More buttons. */
   children?: ReactNode;
 }
 
 /** A figure at the pane's width and theme. What is saved is drawn afresh for print: wider, on white. */
-export function FigureView({ title, fileName, draw, children }: FigureProps): ReactElement {
-  const { dark, workbook } = usePane();
+export function FigureView({ fileName, draw, height, children, ...box }: FigureProps): ReactElement {
   const action = useAction();
-  const frame = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
-  useEffect(() => {
-    // A hidden tab has no width, and keeps the figure that it had.
-    const observer = new ResizeObserver(([{ contentRect }]) => setWidth((old) => Math.floor(contentRect.width) || old));
-    observer.observe(frame.current as HTMLDivElement);
-    return () => observer.disconnect();
-  }, []);
-  const drawn = useComputed(
-    useCallback(() => draw({ width, theme: dark ? "dark" : "light", document }), [draw, width, dark]),
-    width > 0,
-  );
-
-  const forPrint = (): Promise<string> => draw({ width: PRINT_WIDTH, theme: "light", document });
-  const saveSvg = async (): Promise<void> => download(`${fileName}.svg`, await forPrint(), "image/svg+xml");
-  const savePng = async (): Promise<void> => download(`${fileName}.png`, await svgToPng(await forPrint()), "image/png");
-  async function insertPicture(): Promise<string> {
-    const { sheet, blocks } = await workbook.selection();
-    await workbook.addPicture?.(sheet.id, await toBase64(await svgToPng(await forPrint())), blocks[0]);
-    return "The picture is at the selected cell.";
+  const onScreen = useMemo(() => draw && (({ width, theme }: Room) => draw({ width, theme, document })), [draw]);
+  async function svg(): Promise<string> {
+    if (!draw) throw box.error ?? new Error("The figure is not ready yet.");
+    return draw({ width: PRINT_WIDTH, theme: "light", document });
   }
+  const png = async (): Promise<Blob> => svgToPng(await svg());
+  // Only padding can take its height from the width and add to it.
+  const room: CSSProperties = { position: "relative", paddingTop: `calc(${100 * height[0]}% + ${height[1]}px)` };
 
   return (
     <>
-      <div ref={frame}>
-        {drawn.value && (
-          <img
-            src={svgUrl(drawn.value)}
-            alt={title}
-            style={{ display: "block", maxWidth: "100%", opacity: drawn.isStale ? 0.5 : 1 }}
-          />
-        )}
+      <div style={room}>
+        <div style={{ position: "absolute", inset: 0 }}>
+          <FigureBox {...box} draw={onScreen} />
+        </div>
       </div>
-      <Problem error={drawn.error} />
       <Buttons>
-        <Button size="small" onClick={() => action.run(saveSvg)}>
+        <SaveButton action={action} file={async () => ({ name: `${fileName}.svg`, data: await svg() })}>
           Save SVG
-        </Button>
-        <Button size="small" onClick={() => action.run(savePng)}>
+        </SaveButton>
+        <SaveButton action={action} file={async () => ({ name: `${fileName}.png`, data: await png() })}>
           Save PNG
-        </Button>
-        {workbook.addPicture && (
-          <Button size="small" onClick={() => action.run(insertPicture)}>
-            Insert picture
-          </Button>
-        )}
+        </SaveButton>
+        <InsertPicture action={action} png={png} />
         {children}
       </Buttons>
       <ActionStatus action={action} />

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useCallback, useState } from "react";
+import { type ReactElement, type ReactNode, useCallback, useMemo, useState } from "react";
 import { coverage, interval, meanCoverage, type Method, METHODS, WorkBudget } from "../../engine";
 import type { Sample } from "../../engine/compare";
 import type { ParsedSettings } from "../../tables";
@@ -20,7 +20,6 @@ function cell(compute: () => string): ReactNode {
 
 function describe(method: Method, { k, n }: Sample, { level }: ParsedSettings): ReactNode[] {
   return [
-    method.shortLabel,
     cell(() => {
       const { lower, upper } = interval(k, n, level, method);
       return (upper - lower).toPrecision(3);
@@ -31,33 +30,46 @@ function describe(method: Method, { k, n }: Sample, { level }: ParsedSettings): 
 }
 
 /** How wide each method's interval is for a sample, and how often it holds the truth at that n. */
-export function MethodTable({ sample, settings }: { sample: Sample; settings: ParsedSettings }): ReactElement {
+export function MethodTable(props: { counts: Sample; settings: ParsedSettings; isShown: boolean }): ReactElement {
+  const { counts, settings, isShown } = props;
   const [showsAll, setShowsAll] = useState(false);
-  const { value: rows = [], isStale } = useComputed(
+  const methods = useMemo(
+    () =>
+      METHODS.filter((one) => showsAll || one.everyday || settings.methods.includes(one)).map((one) =>
+        withPrior(one, settings),
+      ),
+    [settings, showsAll],
+  );
+  const { value: cells, isStale } = useComputed(
     useCallback(
       async (task) => {
         const described: ReactNode[][] = [];
-        for (const method of METHODS.filter((one) => showsAll || one.everyday || settings.methods.includes(one))) {
+        for (const method of methods) {
           await task.checkpoint("Comparing", 0);
-          described.push(describe(withPrior(method, settings), sample, settings));
+          described.push(describe(method, counts, settings));
         }
         return described;
       },
-      [sample, settings, showsAll],
+      [counts, settings, methods],
     ),
+    isShown,
   );
+  // The rows are there from the start, and only their numbers arrive.
+  const rows = methods.map(({ shortLabel }, row) => [
+    shortLabel,
+    ...(cells && !isStale ? cells[row] : ["…", "…", "…"]),
+  ]);
   return (
-    <div aria-busy={isStale} style={{ display: "grid", gap: 8, opacity: isStale ? 0.5 : 1 }}>
+    <div aria-busy={isStale} style={{ display: "grid", gap: 8, gridTemplateColumns: "minmax(0, 1fr)" }}>
       <DataTable
         label="Methods compared"
-        header={["Method", "Width", "Coverage at k/n", "Mean coverage"]}
+        header={["Method", "Full width", "Coverage at k/n", "Mean coverage"]}
         rows={rows}
       />
       <Hint>
         Coverage is how often the interval holds the true fraction. It should be near{" "}
-        {percent(settings.level.confidence, settings.level)}.
-        {rows.flat().some((shown) => typeof shown !== "string") &&
-          " A dash needs whole counts or a smaller n; point at it to see which."}
+        {percent(settings.level.confidence, settings.level)}. A dash stands where that needs whole counts or a smaller
+        n.
       </Hint>
       <CheckField label="Show every method" value={showsAll} onChange={setShowsAll} />
     </div>

@@ -14,11 +14,10 @@ import { type ParsedSettings, parseNumber } from "../../tables";
 import { writeNewSheet } from "../../workbook/output/new-sheet";
 import type { Task } from "../../workbook/task";
 import { layoutNumbers } from "../../writers/sheet/number-sheet";
-import { ActionStatus, ProgressLine } from "../components/action-status";
+import { ActionStatus } from "../components/action-status";
 import { type Choice, SelectField, TextField } from "../components/fields";
 import { FigureView } from "../components/figure-view";
 import { Columns, Hint } from "../components/layout";
-import { Problem } from "../components/notice";
 import { useAction } from "../components/use-action";
 import { useComputed } from "../components/use-computed";
 import { usePane } from "../context";
@@ -94,7 +93,6 @@ export function PaperFigures({ isShown }: { isShown: boolean }): ReactElement {
   const {
     value: figure,
     error,
-    isStale,
     progress,
   } = useComputed(
     useCallback(
@@ -131,15 +129,22 @@ export function PaperFigures({ isShown }: { isShown: boolean }): ReactElement {
         <TextField label={isMap ? "Largest n" : "Sample size, n"} value={n} onChange={isMap ? setLargestN : setSize} />
       </Columns>
       {id === "widths" && <Hint>The paper's three methods, and those ticked above.</Hint>}
-      {isStale && <ProgressLine progress={progress} />}
-      <Problem error={error} />
-      {figure && (
-        <FigureView title={figure.title} fileName={figure.id} draw={figure.draw}>
-          <Button size="small" onClick={() => action.run((task) => writeNumbers(figure, task))}>
-            Numbers to a sheet
-          </Button>
-        </FigureView>
-      )}
+      <FigureView
+        title={figure?.title ?? ""}
+        fileName={figure?.id ?? id}
+        draw={figure?.draw}
+        error={error}
+        progress={progress}
+        height={isMap ? [0.55, 260] : [0.6, 120]}
+      >
+        <Button
+          size="small"
+          disabledFocusable={!figure}
+          onClick={() => figure && action.run((task) => writeNumbers(figure, task))}
+        >
+          Numbers to a sheet
+        </Button>
+      </FigureView>
       <ActionStatus action={action} />
     </>
   );

@@ -1,30 +1,33 @@
 import { Text } from "@fluentui/react-components";
-import { type ReactElement, useCallback, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import { excludesEstimate } from "../../engine";
 import { formatInterval } from "../../writers/text/interval-text";
 import { CountsFields, readCountsForm } from "../components/counts-fields";
 import { intervalText } from "../components/data-table";
 import { Group, Hint } from "../components/layout";
 import { Problem, Warnings } from "../components/notice";
-import { useComputed } from "../components/use-computed";
+import { SettingsFields } from "../components/settings-fields";
+import { attempt } from "../components/use-computed";
 import { usePane } from "../context";
-import { sampleIntervals } from "../methods/sample-intervals";
+import { countIntervals } from "../methods/count-intervals";
 import { boundsText } from "../number-text";
 import { readSettings } from "../settings-form";
 
-export function Calculator({ isShown }: { isShown: boolean }): ReactElement {
+export function Calculator(): ReactElement {
   const { settings } = usePane();
   const [counts, setCounts] = useState({ k: "3", n: "10" });
-  const { value, error } = useComputed(
-    useCallback(async () => {
-      const parsed = readSettings(settings);
-      return { ...parsed, ...sampleIntervals(readCountsForm(counts), parsed) };
-    }, [counts, settings]),
-    isShown,
+  const { value, error } = useMemo(
+    () =>
+      attempt(() => {
+        const parsed = readSettings(settings);
+        return { ...parsed, ...countIntervals(readCountsForm(counts), parsed) };
+      }),
+    [counts, settings],
   );
   return (
     <>
       <CountsFields value={counts} onChange={setCounts} />
+      <SettingsFields />
       <Problem error={error} />
       <div aria-live="polite" style={{ display: "grid", gap: 8 }}>
         {value?.intervals.map((interval, index) => (

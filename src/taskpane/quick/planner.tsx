@@ -8,7 +8,7 @@ import { Columns, Hint } from "../components/layout";
 import { Problem, Warnings } from "../components/notice";
 import { useComputed } from "../components/use-computed";
 import { usePane } from "../context";
-import { sampleIntervals } from "../methods/sample-intervals";
+import { countIntervals } from "../methods/count-intervals";
 import { readSettings, withPrior } from "../settings-form";
 
 export function Planner({ isShown }: { isShown: boolean }): ReactElement {
@@ -31,7 +31,7 @@ export function Planner({ isShown }: { isShown: boolean }): ReactElement {
           rows.push([method.shortLabel, grouped(n)]);
           // Wald's interval has no width at n = 1, so by its account one object is always enough.
           const k = Math.round(p * n);
-          warnings.push(...sampleIntervals({ k, n }, { level: parsed.level, methods: [method] }).warnings);
+          warnings.push(...countIntervals({ k, n }, { level: parsed.level, methods: [method] }).warnings);
         }
         return { rows, warnings: [...new Set(warnings)], level: parsed.level.label };
       },

@@ -1,6 +1,5 @@
 import type { ReactElement } from "react";
 import { Page, Section } from "../components/layout";
-import { SettingsFields } from "../components/settings-fields";
 import { Calculator } from "./calculator";
 import { Planner } from "./planner";
 import { ReferenceTables } from "./reference-tables";
@@ -9,14 +8,14 @@ export function QuickTab({ isShown }: { isShown: boolean }): ReactElement {
   return (
     <Page>
       <Section title="Calculator">
-        <Calculator isShown={isShown} />
-        <SettingsFields />
-      </Section>
-      <Section title="How many objects do I need?">
-        <Planner isShown={isShown} />
+        <Calculator />
       </Section>
       <Section title="The paper's tables">
         <ReferenceTables />
+      </Section>
+      {/* Last, since its answer takes time and would push down whatever stood below. */}
+      <Section title="How many objects do I need?">
+        <Planner isShown={isShown} />
       </Section>
     </Page>
   );

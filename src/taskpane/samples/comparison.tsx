@@ -6,14 +6,14 @@ import { readCountsForm } from "../components/counts-fields";
 import { DataTable, intervalText } from "../components/data-table";
 import { Hint } from "../components/layout";
 import { Notice, Problem, Warnings } from "../components/notice";
-import type { PickedSample } from "../components/sample-picker";
+import type { PickedCounts } from "../components/counts-picker";
 import { useComputed } from "../components/use-computed";
 import { usePane } from "../context";
 import { boundsText, brief } from "../number-text";
 import { pValueText, readComparison } from "./reading";
 import { areWhole, compareTwo } from "./two-samples";
 
-function checkSeparate(first: PickedSample, second: PickedSample): void {
+function checkSeparate(first: PickedCounts, second: PickedCounts): void {
   const isSameRow =
     first.name !== undefined && first.name === second.name && first.k === second.k && first.n === second.n;
   const isWithin = (first.isWholeGroup || second.isWholeGroup) && first.group === second.group;
@@ -57,7 +57,7 @@ function compare(a: Sample, b: Sample, names: [string, string], level: Level): R
   );
 }
 
-export function Comparison(props: { first: PickedSample; second: PickedSample; isShown: boolean }): ReactElement {
+export function Comparison(props: { first: PickedCounts; second: PickedCounts; isShown: boolean }): ReactElement {
   const { first, second, isShown } = props;
   const { level } = usePane().settings;
   const { value, error } = useComputed(

@@ -1,62 +1,78 @@
-import { Button } from "@fluentui/react-components";
-import { type ReactElement, useCallback, useMemo, useState } from "react";
-import type { FigureOptions } from "../../figures/figure";
+import { type ReactElement, useMemo, useState } from "react";
+import { PRINT_WIDTH } from "../../figures/figure";
 import { SERIES_COLORS } from "../../figures/palette";
 import { parseNumber, type ResultTable } from "../../tables";
+import type { FigureSettings } from "../../tables/figure-settings";
 import { bibtex, caption, type TextFormat, writeText } from "../../writers/text";
 import { ActionStatus } from "../components/action-status";
 import { CopyBox } from "../components/copy-box";
 import { CheckField, type Choice, SelectField, TextField } from "../components/fields";
-import { FigureView } from "../components/figure-view";
-import { Buttons, Columns, Fold, Hint } from "../components/layout";
+import { InsertPicture } from "../components/insert-picture";
+import { Buttons, Columns, Hint } from "../components/layout";
 import { Problem } from "../components/notice";
+import { SaveButton } from "../components/save-button";
 import { useAction } from "../components/use-action";
 import { attempt } from "../components/use-computed";
-import { download } from "../files";
-import { XLSX_TYPE } from "../xlsx-export";
-
-export interface Axes {
-  logX: boolean;
-  logY: boolean;
-}
+import { svgToPng } from "../files";
+import type { SavedFile } from "../save/save-file";
 
 type CopyFormat = Exclude<TextFormat, "text" | "json"> | "caption" | "bibtex";
+type Product = "figure" | CopyFormat | "xlsx";
 
-const FORMATS: Record<CopyFormat, { label: string; ending: string; isRounded?: boolean }> = {
+const TEXTS: Record<CopyFormat, { label: string; ending: string; isRounded?: boolean }> = {
+  caption: { label: "Caption", ending: "txt" },
   aastex: { label: "AASTeX deluxetable", ending: "tex", isRounded: true },
   mnras: { label: "MNRAS table", ending: "tex", isRounded: true },
   aa: { label: "A&A table", ending: "tex", isRounded: true },
   markdown: { label: "Markdown", ending: "md", isRounded: true },
   csv: { label: "CSV", ending: "csv" },
-  caption: { label: "Caption", ending: "txt" },
   bibtex: { label: "BibTeX", ending: "bib" },
 };
+
+const PRODUCTS: Choice<Product>[] = [
+  ["figure", "Figure"],
+  ...Object.entries(TEXTS).map(([format, { label }]): Choice<Product> => [format as CopyFormat, label]),
+  ["xlsx", "Excel workbook"],
+];
 
 /** Drawing and writing are each one piece of work on the thread that the cells share. */
 const MOST_ROWS_TO_PUBLISH = 2000;
 
-function Plot({ table, axes, onAxes }: PublishProps): ReactElement {
-  const draw = useCallback(
-    async (options: FigureOptions) =>
-      (await import("../../figures/fraction-plot")).drawFractions(table, { ...axes, ...options }),
-    [table, axes],
-  );
+interface Published {
+  table: ResultTable;
+  figure: FigureSettings;
+}
+
+function FigureFiles({ table, figure }: Published): ReactElement {
+  const action = useAction();
+  const svg = async (): Promise<string> =>
+    (await import("../../figures/fraction-plot")).drawFractions(table, {
+      ...figure,
+      width: PRINT_WIDTH,
+      theme: "light",
+      document,
+    });
+  const png = async (): Promise<Blob> => svgToPng(await svg());
   return (
     <>
       <Buttons>
-        <CheckField label="Log x" value={axes.logX} onChange={(logX) => onAxes({ ...axes, logX })} />
-        <CheckField label="Log y" value={axes.logY} onChange={(logY) => onAxes({ ...axes, logY })} />
+        <SaveButton action={action} file={async () => ({ name: "fractions.svg", data: await svg() })}>
+          Save SVG
+        </SaveButton>
+        <SaveButton action={action} file={async () => ({ name: "fractions.png", data: await png() })}>
+          Save PNG
+        </SaveButton>
+        <InsertPicture action={action} png={png} />
       </Buttons>
-      <FigureView title={`Fraction against ${table.labelTitle}`} fileName="fractions" draw={draw} />
+      <ActionStatus action={action} />
     </>
   );
 }
 
-function CopyAs({ table }: { table: ResultTable }): ReactElement {
-  const [format, setFormat] = useState<CopyFormat>("aastex");
+function TextToCopy({ table, format }: { table: ResultTable; format: CopyFormat }): ReactElement {
   const [digits, setDigits] = useState("");
   const [percent, setPercent] = useState(false);
-  const { isRounded, ending } = FORMATS[format];
+  const { isRounded, ending } = TEXTS[format];
   const { value: text, error } = useMemo(
     () =>
       attempt(() => {
@@ -67,11 +83,8 @@ function CopyAs({ table }: { table: ResultTable }): ReactElement {
       }),
     [table, format, isRounded, digits, percent],
   );
-
-  const choices = Object.entries(FORMATS).map(([value, { label }]): Choice<CopyFormat> => [value as CopyFormat, label]);
   return (
     <>
-      <SelectField label="Format" choices={choices} value={format} onChange={setFormat} />
       {isRounded && (
         <Columns>
           <TextField label="Decimals" placeholder="automatic" value={digits} onChange={setDigits} />
@@ -79,61 +92,60 @@ function CopyAs({ table }: { table: ResultTable }): ReactElement {
         </Columns>
       )}
       <Problem error={error} />
-      {text && (
-        <CopyBox label="Text to copy" text={text}>
-          <Button size="small" onClick={() => download(`fractions.${ending}`, text, "text/plain")}>
-            Save as a file
-          </Button>
-        </CopyBox>
-      )}
+      {/* The key takes "Copied." away once the text is another. */}
+      {text && <CopyBox key={text} label="Text to copy" text={text} fileName={`fractions.${ending}`} />}
     </>
   );
 }
 
-function ExportWorkbook({ table, axes }: PublishProps): ReactElement {
+function WorkbookFile({ table, figure }: Published): ReactElement {
   const action = useAction();
   const [hasFormulas, setHasFormulas] = useState(false);
-  async function save(): Promise<void> {
+  async function file(): Promise<SavedFile> {
     const { writeTableWorkbook } = await import("../../writers/sheet/table-workbook");
-    const bytes = writeTableWorkbook(table, {
-      mode: hasFormulas ? "plain" : "values",
-      chart: { ...axes, colors: SERIES_COLORS },
-    });
-    download("fractions.xlsx", bytes as Uint8Array<ArrayBuffer>, XLSX_TYPE);
+    const mode = hasFormulas ? "plain" : "values";
+    return {
+      name: "fractions.xlsx",
+      data: writeTableWorkbook(table, { mode, chart: { logX: false, logY: false, ...figure, colors: SERIES_COLORS } }),
+    };
   }
   return (
     <>
       <Hint>This table and a chart with real error bars, for someone who has no add-in.</Hint>
       <CheckField label="With plain Excel formulas" value={hasFormulas} onChange={setHasFormulas} />
       <Buttons>
-        <Button size="small" onClick={() => action.run(save)}>
+        <SaveButton action={action} file={file}>
           Save xlsx
-        </Button>
+        </SaveButton>
       </Buttons>
       <ActionStatus action={action} />
     </>
   );
 }
 
-interface PublishProps {
-  table: ResultTable;
-  axes: Axes;
-  onAxes(axes: Axes): void;
-}
-
-const PARTS = { Plot, "Copy for a paper": CopyAs, "Export to xlsx": ExportWorkbook };
-
-/** The table of the preview as a plot, as text for a paper, and as a workbook. The folds stay open while there is none. */
-export function Publish({ table, ...rest }: Omit<PublishProps, "table"> & { table?: ResultTable }): ReactElement[] {
-  return Object.entries(PARTS).map(([title, Part]) => (
-    <Fold key={title} major title={title}>
+/** The table as a figure, as text for a paper, or as a workbook. */
+export function Publish(props: {
+  table?: ResultTable;
+  figure?: FigureSettings;
+  axes?: FigureSettings;
+  onAxes?: unknown;
+}): ReactElement {
+  const { table, figure = props.axes ?? {} } = props;
+  const [product, setProduct] = useState<Product>("figure");
+  return (
+    <>
+      <SelectField label="What" choices={PRODUCTS} value={product} onChange={setProduct} />
       {!table ? (
-        <Hint>This needs a table in the preview.</Hint>
+        <Hint>There is no table to publish yet.</Hint>
       ) : table.rows.length > MOST_ROWS_TO_PUBLISH ? (
-        <Hint>The pane plots and exports up to 2,000 rows. The binomci command takes more.</Hint>
+        <Hint>The pane publishes up to 2,000 rows. The binomci command takes more.</Hint>
+      ) : product === "figure" ? (
+        <FigureFiles table={table} figure={figure} />
+      ) : product === "xlsx" ? (
+        <WorkbookFile table={table} figure={figure} />
       ) : (
-        <Part table={table} {...rest} />
+        <TextToCopy table={table} format={product} />
       )}
-    </Fold>
-  ));
+    </>
+  );
 }

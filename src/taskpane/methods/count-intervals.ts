@@ -3,7 +3,7 @@ import type { Sample } from "../../engine/compare";
 import { levelAdvice, methodAdvice, type ParsedSettings } from "../../tables";
 
 /** One sample's interval by each chosen method, with the warnings that a table of it would get. */
-export function sampleIntervals(
+export function countIntervals(
   { k, n }: Sample,
   settings: ParsedSettings,
 ): { intervals: Interval[]; warnings: string[] } {

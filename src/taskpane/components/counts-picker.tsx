@@ -13,7 +13,7 @@ import { Buttons } from "./layout";
 import { useAction } from "./use-action";
 
 /** Counts, and what to call them if they came from a table. */
-export interface PickedSample extends CountsForm {
+export interface PickedCounts extends CountsForm {
   name?: string;
   /** The group, if they came from a grouped table, and whether they are the whole of it. */
   group?: string;
@@ -22,7 +22,7 @@ export interface PickedSample extends CountsForm {
 
 const MOST_ROWS_OFFERED = 500;
 
-function offeredSamples(table: ResultTable): (Sample & Omit<PickedSample, "k" | "n">)[] {
+function offeredSamples(table: ResultTable): (Sample & Omit<PickedCounts, "k" | "n">)[] {
   const series = seriesOf(table);
   const groups = series.flatMap(({ group, rows }) =>
     group === undefined ? [] : [{ ...poolRows(rows, table), name: `all of ${group}`, group, isWholeGroup: true }],
@@ -34,12 +34,12 @@ function offeredSamples(table: ResultTable): (Sample & Omit<PickedSample, "k" | 
 }
 
 /** k and n: typed, picked from the table in the preview, or read from the selected row. */
-export function SamplePicker({
+export function CountsPicker({
   value,
   onChange,
 }: {
-  value: PickedSample;
-  onChange(value: PickedSample): void;
+  value: PickedCounts;
+  onChange(value: PickedCounts): void;
 }): ReactElement {
   const { workbook, table } = usePane();
   const action = useAction();
