@@ -14,7 +14,7 @@ export function shown(value: string | number): string {
 }
 
 /** Levenshtein's distance. */
-function editDistance(first: string, second: string): number {
+export function editDistance(first: string, second: string): number {
   let row = Array.from({ length: second.length + 1 }, (_, column) => column);
   for (let i = 0; i < first.length; i++) {
     const next = [i + 1];

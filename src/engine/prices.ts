@@ -25,8 +25,8 @@ export const PRICES = {
   coverage: { smallN: 0.5, largeN: 3, perEnd: 0.1 },
   meanCoverage: { integral: 2.5 },
   meanWidth: { start: 0.3, byRecurrence: 0.04, direct: 0.15 },
-  /** One pass over the rows of a fit: to start, and for each row and term. */
-  fit: { start: 1, perValue: 0.06 },
+  /** One pass over the rows of a fit: to start, and for each row of one term. */
+  fit: { start: 1, perRow: 0.06 },
   /** The work of a formula around the engine. */
   worksheet: {
     /** Reading one argument of an element, or checking and handing back one cell. */

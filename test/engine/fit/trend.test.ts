@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { parseLevel, WorkBudget, WorkLimitError } from "../../../src/engine";
-import { trend } from "../../../src/engine/compare";
+import { trend } from "../../../src/engine/fit";
 import mpmath from "../../fixtures/compare/mpmath.json";
 import { fixture } from "../../support/paths";
 import { misses, readReference, relativeError } from "../reference";

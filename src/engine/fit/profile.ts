@@ -1,16 +1,26 @@
 // Profile-likelihood bounds for a logistic line, as in Venzon & Moolgavkar (1988).
-import { type LogisticLine, type Move, unsettled } from "./logistic";
+import type { Steps } from "../steps";
+import { dot, times } from "./matrix";
+import type { LogisticModel, Move } from "./model";
+import { unsettled } from "./obstacles";
 
 /** In standard errors. The Newton step that follows squares what is left. */
 const TOLERANCE = 1e-7;
 const MAX_STEPS = 300;
 
+type Tangent = { value: number; slope: number };
+
 /** The root of a rising function, by Newton's method. Steps at most double until it is bracketed, and then bisect. */
-function newtonRoot(rising: (x: number) => { value: number; slope: number }, start: number, low = -Infinity): number {
+function* newtonRoot(
+  line: LogisticModel,
+  rising: (x: number) => Steps<Tangent>,
+  start: number,
+  low = -Infinity,
+): Steps<number> {
   let high = Infinity;
   let x = start;
   for (let steps = 0, lastStep = Infinity; steps < MAX_STEPS; steps++) {
-    const { value, slope } = rising(x);
+    const { value, slope } = yield* rising(x);
     const step = -value / slope;
     if (Math.abs(value) < TOLERANCE) return Math.abs(step) < 1 ? x + step : x;
     if (value > 0) high = x;
@@ -24,36 +34,34 @@ function newtonRoot(rising: (x: number) => { value: number; slope: number }, sta
     lastStep = Math.abs(next - x);
     x = next;
   }
-  throw unsettled();
+  throw unsettled(line.data);
 }
 
 /**
  * How far below and above its best value the quantity `ofHeight` × height + `ofSlope` × slope can go, with the line
  * otherwise free, before the deviance has grown by z².
  */
-export function profileReach(line: LogisticLine, ofHeight: number, ofSlope: number, z: number): number[] {
-  const [weight, , square] = line.move(0, 0).moments;
-  const [heightError, slopeError] = [1 / Math.sqrt(weight), 1 / Math.sqrt(square)];
+export function* profileReach(line: LogisticModel, ofHeight: number, ofSlope: number, z: number): Steps<number[]> {
+  const [heightError, slopeError] = (yield* line.move()).information.map((row, j) => 1 / Math.sqrt(row[j]));
   const error = Math.hypot(ofHeight * heightError, ofSlope * slopeError);
   const [cosine, sine] = [(ofHeight * heightError) / error, (ofSlope * slopeError) / error];
   // A step `across` changes the quantity by one standard error, and a step `along` leaves it as it is.
   const across = [cosine * heightError, sine * slopeError];
   const along = [-sine * heightError, cosine * slopeError];
-  const gradient = ({ byHeight, bySlope }: Move, [rise, tilt]: number[]): number => byHeight * rise + bySlope * tilt;
-  const curvature = ({ moments }: Move, [rise, tilt]: number[]): number =>
-    moments[0] * rise * rise + 2 * moments[1] * rise * tilt + moments[2] * tilt * tilt;
 
-  return [-1, 1].map((side) => {
+  function* reach(side: number): Steps<number> {
     let offset = 0;
-    const signedRoot = (distance: number): { value: number; slope: number } => {
+    function* signedRoot(distance: number): Steps<Tangent> {
       let move!: Move;
-      offset = newtonRoot((free) => {
-        move = line.move(side * distance * across[0] + free * along[0], side * distance * across[1] + free * along[1]);
-        return { value: gradient(move, along), slope: curvature(move, along) };
-      }, offset);
+      function* alongSlope(free: number): Steps<Tangent> {
+        move = yield* line.move(across.map((step, j) => side * distance * step + free * along[j]));
+        return { value: dot(move.gradient, along), slope: dot(along, times(move.information, along)) };
+      }
+      offset = yield* newtonRoot(line, alongSlope, offset);
       const root = Math.sqrt(2 * Math.max(0, move.loss));
-      return { value: root - z, slope: (side * gradient(move, across)) / root };
-    };
-    return error * Math.max(0, newtonRoot(signedRoot, z, 0));
-  });
+      return { value: root - z, slope: (side * dot(move.gradient, across)) / root };
+    }
+    return error * Math.max(0, yield* newtonRoot(line, signedRoot, z, 0));
+  }
+  return [yield* reach(-1), yield* reach(1)];
 }
