@@ -1,11 +1,11 @@
-import { type Cell, cellText, isErrorCell, readNumber } from "./cells";
+import { type Cell, cellText, isErrorCell, readValue } from "./cells";
 import { checkLimit, MAX_DISTINCT_TEXTS, MAX_ROWS } from "./limits";
 
 /** One of the distinct things other than plain numbers that a column holds. A blank is the word "". */
 export interface Word {
   readonly text: string;
   readonly isError: boolean;
-  /** Its numeric reading ("1.50", "007"), or NaN. */
+  /** Its numeric reading ("1.50", "007", "-inf", "1.2 ± 0.1"), or NaN. */
   readonly number: number;
   count: number;
 }
@@ -29,7 +29,7 @@ export class Column {
     return column;
   }
 
-  /** Each row's numeric reading, or NaN. */
+  /** Each row's numeric reading, which may be infinite, or NaN. */
   get numbers(): Float64Array {
     return this.numberStore.subarray(0, this.length);
   }
@@ -46,11 +46,12 @@ export class Column {
 
   append(cells: readonly Cell[]): void {
     this.reserve(this.length + cells.length);
-    for (const cell of cells) {
-      const row = this.length++;
-      if (typeof cell === "number" && Number.isFinite(cell)) this.setNumber(row, cell);
-      else this.setText(row, cellText(cell), isErrorCell(cell));
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at];
+      if (typeof cell === "number" && !Number.isNaN(cell)) this.setNumber(this.length + at, cell);
+      else this.setText(this.length + at, cellText(cell), isErrorCell(cell));
     }
+    this.length += cells.length;
   }
 
   private setNumber(row: number, value: number): void {
@@ -61,7 +62,7 @@ export class Column {
   private setText(row: number, text: string, isError: boolean): void {
     let index = this.wordIndexByText.get(text);
     if (index === undefined) {
-      const number = readNumber(text) ?? NaN;
+      const number = readValue(text) ?? NaN;
       if (!Number.isNaN(number) && String(number) === text) return this.setNumber(row, number);
       index = this.words.push({ text, isError, number, count: 0 }) - 1;
       checkLimit(index + 1, MAX_DISTINCT_TEXTS, `different texts in ${this.name}`, "Choose a column of classes.");

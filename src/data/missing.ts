@@ -1,53 +1,49 @@
-import { readNumber } from "./cells";
+import { readValue } from "./cells";
 import type { Column, Word } from "./column";
-import { counted } from "./wording";
+import { isSuspicious, liesFarOutside, looksLikeSentinel, Spread } from "./placeholders";
+import { counted, quoted } from "./wording";
 
-const MISSING_WORD = /^(nan|null|n\/a|#n\/a|-{2,}|\\nodata|\.\.\.|…)$/i;
-const NINES = /^(-9+(\.9+)?|99+(\.9+)?|9\.99+)$/;
-/** Null values of 16- and 32-bit integers, and the defaults of the WFCAM and VISTA archives and of FITS pipelines. */
-const OTHER_SENTINELS = new Set([-32768, -2147483648, -9.999995e8, 1e20, -1e20, 1e30, -1e30]);
-/** A candidate that recurs this often among real values is worth a warning. */
-const SUSPICIOUS_COUNT = 3;
+const MISSING_WORD =
+  /^([+-]?nan|null|#?n\/a|<na>|indef|-{2,}|\. ?\. ?\.|[…⋯]|\$?\\?(nodata|[cl]dots|ctdot)\$?|\$?\\dots\$?)$/i;
+/** A dash of any length, or SIMBAD's tilde. */
+const STROKE = /^([-~\u2212\u2010-\u2015]|\$-\$)$/;
+const FOR_ONE_COLUMN = /^(.+)=(.+)$/;
 
 export function isMissingText(text: string): boolean {
   // "NA" is R's missing value, but "Na" is sodium.
-  return text === "" || text === "NA" || MISSING_WORD.test(text);
-}
-
-function looksLikeSentinel(value: number): boolean {
-  const size = Math.abs(value);
-  if (size < 9) return false;
-  // Every candidate has a leading 9 or is huge; this spares most values the conversion to text.
-  if (size < 9000 && !(size < 10 || (size >= 99 && size < 100) || (size >= 999 && size < 1000))) return false;
-  if (OTHER_SENTINELS.has(value)) return true;
-  if (size / 10 ** Math.floor(Math.log10(size)) < 9) return false;
-  // Single precision turns -99.99 into -99.98999786.
-  return NINES.test(String(value)) || (Math.fround(value) === value && NINES.test(String(+value.toPrecision(7))));
-}
-
-function liesFarOutside(value: number, least: number, most: number): boolean {
-  if (least > most) return value < 0;
-  if (value < 0 && least >= 0) return true;
-  // A whole 99 is often a real count or percentage, so it has to lie further out.
-  const spans = value > 0 && Number.isInteger(value) ? 2 : 1;
-  const gap = Math.max(least - value, value - most);
-  return gap > spans * (most - least) && gap > Math.abs(value) / 2;
+  return text === "" || text === "NA" || MISSING_WORD.test(text) || STROKE.test(text);
 }
 
 /** Decides which of a column's values stand for "no value". */
 export class MissingValues {
   readonly warnings: string[] = [];
+  /** By the text of a warning, the entry of the user's list that would leave its value out. */
+  readonly cures = new Map<string, { label: string; missing: string }>();
   private readonly sentinels = new Set<number>();
-  private readonly ownWords?: Set<string>;
+  private readonly ownWords = new Set<string>();
+  private readonly usesUsualWords: boolean;
+  private readonly minusIsClass: boolean;
 
-  /** `override` replaces the usual words and sentinels. Blanks and error cells are missing in any case. */
-  constructor(column: Column, override?: readonly string[]) {
-    if (!override) {
-      this.findSentinels(column);
-      return;
+  /**
+   * The user's `list` replaces the usual words and sentinels, except that an entry such as "logM=0" adds to them, for
+   * that column alone. Blanks and error cells are missing in any case.
+   */
+  constructor(column: Column, list?: readonly string[]) {
+    const entries = (list ?? []).map((entry) => {
+      const [, name, value = entry] = FOR_ONE_COLUMN.exec(entry) ?? [];
+      return { name: name?.trim().toLowerCase(), value: value.trim() };
+    });
+    for (const { name, value } of entries) {
+      if (name !== undefined && name !== column.name.toLowerCase()) continue;
+      this.ownWords.add(value.toLowerCase());
+      const number = readValue(value);
+      if (number !== undefined) this.sentinels.add(number);
     }
-    this.ownWords = new Set(override.map((text) => text.trim().toLowerCase()));
-    for (const number of override.map(readNumber)) if (number !== undefined) this.sentinels.add(number);
+    this.usesUsualWords = !list || (entries.length > 0 && entries.every(({ name }) => name !== undefined));
+    this.minusIsClass = column.words.some(({ text }) => text === "+");
+    if (!this.usesUsualWords) return;
+    this.findSentinels(column);
+    this.warnOfStrokes(column);
   }
 
   hasNumber(value: number): boolean {
@@ -55,32 +51,44 @@ export class MissingValues {
   }
 
   hasWord({ text, isError, number }: Word): boolean {
-    if (isError || text === "" || this.hasNumber(number)) return true;
-    return this.ownWords ? this.ownWords.has(text.toLowerCase()) : isMissingText(text);
+    if (isError || text === "" || this.hasNumber(number) || this.ownWords.has(text.toLowerCase())) return true;
+    return this.usesUsualWords && isMissingText(text) && !(this.minusIsClass && /^[-\u2212]$/.test(text));
   }
 
   private findSentinels({ name, numbers }: Column): void {
     const candidates = new Map<number, number>();
-    let least = Infinity;
-    let most = -Infinity;
+    const spread = new Spread();
     for (let row = 0; row < numbers.length; row++) {
       const value = numbers[row];
-      if (Number.isNaN(value)) continue;
-      if (looksLikeSentinel(value)) {
-        candidates.set(value, (candidates.get(value) ?? 0) + 1);
-        continue;
-      }
-      if (value < least) least = value;
-      if (value > most) most = value;
+      if (!Number.isFinite(value) || this.hasNumber(value)) continue;
+      if (looksLikeSentinel(value)) candidates.set(value, (candidates.get(value) ?? 0) + 1);
+      else spread.add(value);
     }
+    const found = (value: number, count: number): string => `${value} in ${name} (${counted(count, "row")})`;
+    const doubt = (value: number, finding: string): void => {
+      const missing = `${name}=${value}`;
+      const warning = `${finding} If it is a placeholder, list ${missing} as missing.`;
+      this.warnings.push(warning);
+      this.cures.set(warning, { label: `Treat ${value} as missing`, missing });
+    };
     for (const [value, count] of candidates) {
-      const found = `${value} in ${name} (${counted(count, "row")})`;
-      if (liesFarOutside(value, least, most)) {
+      if (liesFarOutside(value, spread)) {
         this.sentinels.add(value);
-        this.warnings.push(`${found} lies far outside the rest and was taken as missing.`);
-      } else if (count >= SUSPICIOUS_COUNT && (value <= -99 || value < least || value > most)) {
-        this.warnings.push(`${found} was taken as a real value. If it is a placeholder, list it as missing.`);
-      }
+        this.warnings.push(`${found(value, count)} lies far outside the rest and was taken as missing.`);
+      } else if (isSuspicious(value, count, spread)) doubt(value, `${found(value, count)} was taken as a real value.`);
+    }
+    for (const [value, count] of spread.isolatedValues()) {
+      doubt(value, `${found(value, count)} stands apart from the rest, but was taken as a real value.`);
+    }
+  }
+
+  /** Among classes, a dash may also mean "none of them". */
+  private warnOfStrokes({ name, words }: Column): void {
+    const strokes = words.filter((word) => STROKE.test(word.text) && this.hasWord(word));
+    if (strokes.length === 0 || words.every((word) => this.hasWord(word) || !Number.isNaN(word.number))) return;
+    for (const { text, count } of strokes.filter((word) => !this.ownWords.has(word.text))) {
+      const found = `${quoted(text)} in ${name} (${counted(count, "row")}) was taken as missing.`;
+      this.warnings.push(`${found} If it is a class, give your own list of missing values, such as nan.`);
     }
   }
 }
