@@ -2,6 +2,16 @@ import { isDigitCode, readNumber } from "./cells";
 
 const YES_NO_WORD = /^(true|false|yes|no)$/i;
 
+/** Splits at each `sign` that no backslash escapes, and unescapes the others. Older Safari has no lookbehind. */
+export function splitUnescaped(text: string, sign: string): string[] {
+  const pieces: string[] = [];
+  for (const piece of text.split(sign)) {
+    if (pieces.at(-1)?.endsWith("\\")) pieces.push((pieces.pop() as string).slice(0, -1) + sign + piece);
+    else pieces.push(piece);
+  }
+  return pieces;
+}
+
 /** One named class of a condition. */
 export class ClassPattern {
   /** The text between the wildcards. */
@@ -9,7 +19,7 @@ export class ClassPattern {
   private readonly number?: number;
 
   constructor(readonly text: string) {
-    this.pieces = text.split(/(?<!\\)\*/).map((piece) => piece.replaceAll("\\*", "*"));
+    this.pieces = splitUnescaped(text, "*");
     if (!isDigitCode(text)) this.number = readNumber(text);
   }
 

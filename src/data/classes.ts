@@ -1,5 +1,5 @@
 import { type Column, PLAIN_NUMBER } from "./column";
-import type { MissingValues } from "./missing";
+import type { MissingRule } from "./conditions";
 import { listed, quoted } from "./wording";
 
 /** One distinct value of a column. */
@@ -21,7 +21,7 @@ export function readYesNo(text: string, number: number): boolean | undefined {
 /** A column's values, commonest first. Counting of numbers stops past `mostNumbers` distinct ones. */
 export function countValues(
   column: Column,
-  missing: MissingValues,
+  missing: MissingRule,
   mostNumbers: number,
 ): { values: ValueCount[]; complete: boolean } {
   const { numbers, wordIndexes } = column;
@@ -37,7 +37,7 @@ export function countValues(
 }
 
 /** "SBc" (272), "Sbc" (727), for messages. */
-export function describeValues(column: Column, missing: MissingValues): string {
+export function describeValues(column: Column, missing: MissingRule): string {
   const { values, complete } = countValues(column, missing, 1000);
   const present = values.filter((value) => !value.missing);
   if (!complete)

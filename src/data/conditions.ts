@@ -1,108 +1,131 @@
+// Each row's verdict on one column: whether it has a value, a number, a class or a yes.
 import { InputError } from "../engine";
 import { readNumber } from "./cells";
 import { ClassPattern } from "./class-pattern";
 import { countValues, describeValues, readYesNo } from "./classes";
 import { type Column, PLAIN_NUMBER, type Word } from "./column";
-import type { Condition } from "./condition-text";
+import { type Gaps, NO, type Verdicts, YES } from "./gaps";
 import type { MissingValues } from "./missing";
+import type { Warnings } from "./warnings";
 import { counted, listed, quoted } from "./wording";
 
-export const NO = 0;
-export const YES = 1;
-export const MISSING = 2;
-export const NOT_A_NUMBER = 3;
-type Verdict = typeof NO | typeof YES | typeof MISSING | typeof NOT_A_NUMBER;
+export type MissingRule = Pick<MissingValues, "hasNumber" | "hasWord">;
 
 /** A column with what is needed to read it. Warnings are added as they arise. */
 export interface ColumnReading {
   column: Column;
-  missing: MissingValues;
-  warnings: Set<string>;
+  missing: MissingRule;
+  gaps: Gaps;
+  warnings: Warnings;
 }
 
-export interface ConditionOptions {
-  foldCase?: boolean;
-  blankIsNo?: boolean;
+/** Verdicts on values that are not missing, unless `names` says that the missing value was asked for by name. */
+interface Judge {
+  ofNumber(value: number): number;
+  ofWord(word: Word): number;
+  names?(value: number | Word): boolean;
 }
 
-interface Test {
-  ofNumber(value: number): Verdict;
-  ofWord(word: Word): Verdict;
-}
+/** "E and zz<1" is two conditions, one of them mistyped, unless some row holds just that text. */
+const TWO_CONDITIONS = /(\s(and|or)\s|[&|]).*[<>=≥≤≠]/i;
 
-const verdictOf = (holds: boolean): Verdict => (holds ? YES : NO);
+const verdictOf = (holds: boolean): number => (holds ? YES : NO);
 
-function applyTest({ column }: ColumnReading, test: Test, blankIsNo = false): Uint8Array {
-  const { numbers, wordIndexes } = column;
-  const byWord = column.words.map((word) => (blankIsNo && word.text === "" ? NO : test.ofWord(word)));
-  const verdicts = new Uint8Array(numbers.length);
+function judgeRows({ column, missing, gaps }: ColumnReading, judge: Judge): Verdicts {
+  const { name, numbers, wordIndexes, words } = column;
+  const [blank, placeholder, missingWord] = (["blank", "placeholder", "word"] as const).map((kind) =>
+    gaps.codeOf(kind, name),
+  );
+  const byWord = words.map((word) => {
+    if (!missing.hasWord(word) || judge.names?.(word)) return judge.ofWord(word);
+    return word.text === "" ? blank : Number.isNaN(word.number) ? missingWord : placeholder;
+  });
+  const verdicts = new Uint16Array(numbers.length);
   for (let row = 0; row < verdicts.length; row++) {
     const index = wordIndexes[row];
-    verdicts[row] = index === PLAIN_NUMBER ? test.ofNumber(numbers[row]) : byWord[index];
+    const value = numbers[row];
+    if (index !== PLAIN_NUMBER) verdicts[row] = byWord[index];
+    else verdicts[row] = missing.hasNumber(value) && !judge.names?.(value) ? placeholder : judge.ofNumber(value);
   }
   return verdicts;
 }
 
-function numericTest({ column, missing, warnings }: ColumnReading, holds: (value: number) => boolean): Test {
-  const strays = column.words.filter((word) => Number.isNaN(word.number) && !missing.hasWord(word));
-  if (strays.length > 0) {
-    const examples = listed(
-      strays.map(({ text }) => quoted(text)),
-      4,
+/** YES where a row holds any value. */
+export function judgePresence(reading: ColumnReading): Verdicts {
+  return judgeRows(reading, { ofNumber: () => YES, ofWord: () => YES });
+}
+
+const strayWords = ({ column, missing }: ColumnReading): Word[] =>
+  column.words.filter((word) => Number.isNaN(word.number) && !missing.hasWord(word));
+
+/** Some text, and not one number. */
+export function holdsOnlyText(reading: ColumnReading): boolean {
+  return strayWords(reading).length > 0 && reading.column.numbers.every(Number.isNaN);
+}
+
+/** YES where a row holds a usable number. */
+export function judgeNumbers(reading: ColumnReading): Verdicts {
+  const { column, gaps, warnings } = reading;
+  const strays = strayWords(reading).map(({ text }) => quoted(text));
+  if (holdsOnlyText(reading)) {
+    throw new InputError(
+      `${column.name} holds text (${listed(strays, 4)}), not numbers. Use it as classes or categories.`,
     );
-    if (column.numbers.every(Number.isNaN)) {
-      throw new InputError(`${column.name} holds text (${examples}), not numbers. Use it as classes or categories.`);
-    }
-    warnings.add(`${column.name} holds text that is not a number: ${examples}.`);
   }
-  const ofNumber = (value: number): Verdict => (missing.hasNumber(value) ? MISSING : verdictOf(holds(value)));
-  return {
-    ofNumber,
-    ofWord: (word) =>
-      missing.hasWord(word) ? MISSING : Number.isNaN(word.number) ? NOT_A_NUMBER : ofNumber(word.number),
-  };
+  if (strays.length > 0) warnings.add(`${column.name} holds text that is not a number: ${listed(strays, 4)}.`);
+  const ofWord = ({ number }: Word): number => (Number.isNaN(number) ? gaps.codeOf("text", column.name) : YES);
+  return judgeRows(reading, { ofNumber: () => YES, ofWord });
 }
 
-function classTest(reading: ColumnReading, values: string[], wanted: boolean, foldCase: boolean): Test {
-  const { column, missing } = reading;
-  if (values.length === 0) throw new InputError(`Choose at least one class of ${column.name}.`);
+/** YES where a row holds one of the classes, or with `wanted` false, none of them. */
+export function judgeClasses(reading: ColumnReading, values: string[], wanted: boolean, foldCase = false): Verdicts {
+  if (values.length === 0) throw new InputError(`Choose at least one class of ${reading.column.name}.`);
   const patterns = values.map((value) => new ClassPattern(value));
-  warnOfNearMisses(reading, patterns, foldCase);
+  checkClassesOccur(reading, patterns, foldCase);
+  if (!foldCase) warnOfCase(reading, patterns);
+  const matches = (among: ClassPattern[], value: number | Word): boolean =>
+    among.some((pattern) =>
+      typeof value === "number"
+        ? pattern.matchesNumber(value)
+        : pattern.matchesText(value.text, value.number, foldCase),
+    );
+  const judge = (value: number | Word): number => verdictOf(matches(patterns, value) === wanted);
   // Naming a value outright, (blank) and -99 included, makes it a class; a wildcard never matches a missing value.
-  const judge = (isMissing: boolean, matches: (pattern: ClassPattern) => boolean): Verdict => {
-    const named = patterns.some((pattern) => !(isMissing && pattern.hasWildcard) && matches(pattern));
-    return isMissing && !named ? MISSING : verdictOf(named === wanted);
-  };
-  return {
-    ofNumber: (value) => judge(missing.hasNumber(value), (pattern) => pattern.matchesNumber(value)),
-    ofWord: (word) => judge(missing.hasWord(word), (pattern) => pattern.matchesText(word.text, word.number, foldCase)),
-  };
+  const outright = patterns.filter(({ hasWildcard }) => !hasWildcard);
+  return judgeRows(reading, { ofNumber: judge, ofWord: judge, names: (value) => matches(outright, value) });
 }
 
-function warnOfNearMisses({ column, missing, warnings }: ColumnReading, patterns: ClassPattern[], fold: boolean): void {
+function checkClassesOccur(
+  { column, missing, warnings }: ColumnReading,
+  patterns: ClassPattern[],
+  fold: boolean,
+): void {
   const { numbers, wordIndexes, words, name } = column;
   for (const pattern of patterns) {
     const occurs =
       words.some((word) => pattern.matchesText(word.text, word.number, fold)) ||
       numbers.some((value, row) => wordIndexes[row] === PLAIN_NUMBER && pattern.matchesNumber(value));
-    if (!occurs) {
-      warnings.add(`No row has ${name} ${quoted(pattern.text)}. Its values are ${describeValues(column, missing)}.`);
+    if (occurs) continue;
+    const absent = `No row has ${name} ${quoted(pattern.text)}.`;
+    if (TWO_CONDITIONS.test(pattern.text)) {
+      throw new InputError(`${absent} If that is two conditions, the second names no column: check its spelling.`);
     }
+    warnings.add(`${absent} Its values are ${describeValues(column, missing)}.`);
   }
+}
+
+function warnOfCase({ column, missing, warnings }: ColumnReading, patterns: ClassPattern[]): void {
   const isNamed = ({ text, number }: Word, foldCase: boolean): boolean =>
     patterns.some((pattern) => pattern.matchesText(text, number, foldCase));
-  const byCase = words.filter((word) => !isNamed(word, fold) && isNamed(word, true) && !missing.hasWord(word));
+  const byCase = column.words.filter((word) => !isNamed(word, false) && isNamed(word, true) && !missing.hasWord(word));
   if (byCase.length === 0) return;
-  const rows = counted(
-    byCase.reduce((sum, word) => sum + word.count, 0),
-    "row",
-  );
+  const rows = byCase.reduce((sum, word) => sum + word.count, 0);
   const named = listed(patterns.map(({ text }) => quoted(text)));
+  const spellings = byCase.map(({ text }) => text);
   warnings.add(
-    `${name} differs from ${named} by case alone in ${rows} (${listed(
-      byCase.map(({ text }) => text),
-      6,
-    )}), ` + "which did not match. Fold case if they are the same class.",
+    `${column.name} differs from ${named} by case alone in ${counted(rows, "row")} (${listed(spellings, 6)}), ` +
+      "which did not match. Fold case if they are the same class.",
+    { label: "Fold case", foldCase: true },
   );
 }
 
@@ -115,10 +138,11 @@ export function loneValueAmongBlanks({ column, missing }: ColumnReading): string
   return complete && meanings.size === 1 ? present[0].text : undefined;
 }
 
-function yesNoTest(reading: ColumnReading, blankIsNo: boolean): Test {
+/** YES where a row says yes. Where a blank means no, a column's one mark, such as B, means yes. */
+export function judgeYesNo(reading: ColumnReading, blankIsNo: boolean): Verdicts {
   const { column, missing } = reading;
   const mark = blankIsNo ? loneValueAmongBlanks(reading) : undefined;
-  const judge = (text: string, number: number): Verdict => {
+  const judge = (text: string, number: number): number => {
     const answer = readYesNo(text, number);
     if (answer !== undefined) return verdictOf(answer);
     if (mark !== undefined) return YES;
@@ -127,47 +151,5 @@ function yesNoTest(reading: ColumnReading, blankIsNo: boolean): Test {
         "Name the classes that count, or give a threshold.",
     );
   };
-  return {
-    ofNumber: (value) => (missing.hasNumber(value) ? MISSING : judge("", value)),
-    ofWord: (word) => (missing.hasWord(word) ? MISSING : judge(word.text, word.number)),
-  };
-}
-
-function testFor(condition: Condition, reading: ColumnReading, options: ConditionOptions): Test {
-  switch (condition.test) {
-    case "yes":
-      return yesNoTest(reading, options.blankIsNo ?? false);
-    case "is":
-    case "is-not":
-      return classTest(reading, condition.values, condition.test === "is", options.foldCase ?? false);
-    case ">":
-      return numericTest(reading, (value) => value > condition.threshold);
-    case ">=":
-      return numericTest(reading, (value) => value >= condition.threshold);
-    case "<":
-      return numericTest(reading, (value) => value < condition.threshold);
-    case "<=":
-      return numericTest(reading, (value) => value <= condition.threshold);
-  }
-}
-
-/** Each row's verdict on a condition. */
-export function judgeCondition(condition: Condition, reading: ColumnReading, options: ConditionOptions): Uint8Array {
-  return applyTest(reading, testFor(condition, reading, options), options.blankIsNo);
-}
-
-/** YES where a row holds a usable number. */
-export function judgeNumbers(reading: ColumnReading): Uint8Array {
-  return applyTest(
-    reading,
-    numericTest(reading, () => true),
-  );
-}
-
-/** YES where a row holds any value. */
-export function judgePresence(reading: ColumnReading): Uint8Array {
-  return applyTest(reading, {
-    ofNumber: (value) => (reading.missing.hasNumber(value) ? MISSING : YES),
-    ofWord: (word) => (reading.missing.hasWord(word) ? MISSING : YES),
-  });
+  return judgeRows(reading, { ofNumber: (value) => judge("", value), ofWord: (word) => judge(word.text, word.number) });
 }

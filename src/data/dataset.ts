@@ -1,25 +1,16 @@
-import { InputError } from "../engine";
 import type { Cell } from "./cells";
 import { Column } from "./column";
-import { listed, quoted } from "./wording";
+import { findColumn, namesColumn } from "./names";
 
 export interface DatasetOrigin {
   /** Names a row in messages. */
   describeRow?: (row: number) => string;
   /** Rows that were read but are not in the columns, by reason. */
   skipped?: Record<string, number>;
-}
-
-/** Matches exactly, else ignoring case where that is unique. */
-export function findColumn(names: readonly string[], wanted: string): number {
-  const exact = names.indexOf(wanted);
-  if (exact >= 0) return exact;
-  const alike = names.filter((name) => name.toLowerCase() === wanted.toLowerCase());
-  if (alike.length === 1) return names.indexOf(alike[0]);
-  if (alike.length > 1) {
-    throw new InputError(`The column ${quoted(wanted)} could be ${listed(alike.map(quoted))}. Match its case.`);
-  }
-  throw new InputError(`There is no column named ${quoted(wanted)}. The columns are ${listed(names, 60)}.`);
+  /** Of the whole table, where only some of its columns were read. */
+  columnNames?: readonly string[];
+  /** What the reader has to tell the user. They come first among the warnings. */
+  notes?: readonly string[];
 }
 
 /** The columns that a recipe needs, all of one length. */
@@ -27,14 +18,18 @@ export class Dataset {
   readonly rowCount: number;
   readonly describeRow: (row: number) => string;
   readonly skipped: Record<string, number>;
+  readonly columnNames: readonly string[];
+  readonly notes: readonly string[];
 
   constructor(
     private readonly columns: readonly Column[],
-    { describeRow = (row) => `data row ${row + 1}`, skipped = {} }: DatasetOrigin = {},
+    { describeRow = (row) => `data row ${row + 1}`, skipped = {}, columnNames, notes = [] }: DatasetOrigin = {},
   ) {
     this.rowCount = columns[0]?.length ?? 0;
     this.describeRow = describeRow;
     this.skipped = skipped;
+    this.columnNames = columnNames ?? columns.map(({ name }) => name);
+    this.notes = notes;
   }
 
   static fromRows(names: readonly string[], rows: readonly (readonly Cell[])[]): Dataset {
@@ -42,8 +37,25 @@ export class Dataset {
     return new Dataset(names.map((name, index) => Column.of(name, cellsAt(index))));
   }
 
-  column(name: string): Column {
-    const names = this.columns.map((column) => column.name);
-    return this.columns[findColumn(names, name)];
+  /** Whether the column was read. */
+  has(name: string): boolean {
+    return namesColumn(this.namesRead, name);
   }
+
+  column(name: string): Column {
+    return this.columns[findColumn(this.namesRead, name)];
+  }
+
+  private get namesRead(): string[] {
+    return this.columns.map(({ name }) => name);
+  }
+}
+
+/** A table whose columns are read on demand: a file, a sheet, or several of them joined. */
+export interface TableSource {
+  /** For messages: a file's or a sheet's name. */
+  name: string;
+  columnNames: readonly string[];
+  /** There is at least one name, and each is one of `columnNames`. */
+  read(names: string[]): Promise<Dataset>;
 }

@@ -1,8 +1,15 @@
 export * from "./cells";
 export { countValues, readYesNo, type ValueCount } from "./classes";
 export { Column } from "./column";
-export { type Condition, describeCondition, literalPattern, parseCondition } from "./condition-text";
-export { Dataset, findColumn } from "./dataset";
+export { type Condition, describeCondition, literalPattern, parseCondition, type Test } from "./condition-text";
+export { Dataset, type TableSource } from "./dataset";
+export { ExpressionError } from "./expression/error";
+export { FUNCTIONS as EXPRESSION_FUNCTIONS } from "./expression/functions";
+export { describeCuts, printName } from "./expression/print";
+export { Scope } from "./expression/scope";
+export { columnNameOf, type Expression, type Tree } from "./expression/tree";
+export { findColumn } from "./names";
+export { type Cure, Warnings } from "./warnings";
 export { isMissingText, MissingValues } from "./missing";
 export { nextTurn, runToEnd, type Steps } from "./steps";
 export { counted, grouped, listed, quoted } from "./wording";
