@@ -1,13 +1,37 @@
 import { counted, listed } from "../data/wording";
+import type { Warnings } from "../data/warnings";
 import type { Level, Method } from "../engine";
-import type { ResultRow } from "./result";
+import type { CountedRow, ResultRow } from "./result";
 
 /** Cameron (2011), section 4: the normal approximation falls far short of its level up to about this n. */
 const SMALL_SAMPLE = 20;
 /** The usual rule of thumb for the successes, and the failures, that a normal approximation needs. */
 const FEW_OUTCOMES = 5;
 
-type AdvisedRow = Pick<ResultRow, "label" | "k" | "n" | "intervals">;
+/** Kish's n is doubted where the robust one is below this share of it, which makes error bars a fifth longer. */
+const MUCH_SMALLER = 0.7;
+
+type AdvisedRow = Pick<ResultRow, "label" | "label2" | "series" | "k" | "n" | "intervals">;
+
+/** A row's name in a message. */
+export function rowName({ series, label, label2 }: Pick<ResultRow, "series" | "label" | "label2">): string {
+  return (series === undefined ? "" : `${series} `) + label + (label2 === undefined ? "" : ` × ${label2}`);
+}
+
+/** For a weighted table that left its weighting unsaid. */
+export function adviseOnWeights(rows: readonly CountedRow[], warnings: Warnings): void {
+  const shrinkage = ({ n, tally }: CountedRow): number => (tally && n > 0 ? tally.size("robust") / n : 1);
+  const doubtful = rows.filter((row) => shrinkage(row) < MUCH_SMALLER).sort((a, b) => shrinkage(a) - shrinkage(b));
+  if (doubtful.length === 0) return;
+  const [worst] = doubtful;
+  const [kish, robust] = [worst.n, worst.n * shrinkage(worst)].map((n) => Number(n.toPrecision(3)));
+  warnings.add(
+    `The rarer outcome carries the larger weights, so Kish's n makes the error bars too short in ` +
+      `${counted(doubtful.length, "row")} (in ${rowName(worst)} it is ${kish}, against a robust ${robust}). ` +
+      'Use the weighting "robust".',
+    { label: "Use robust weighting", weighting: "robust" },
+  );
+}
 
 export function levelAdvice({ confidence }: Level): string[] {
   if (confidence >= 0.5) return [];
@@ -24,7 +48,7 @@ export function methodAdvice(rows: readonly AdvisedRow[], methods: readonly Meth
   const filled = rows.filter(({ n }) => n > 0);
   return methods.flatMap(({ id, shortLabel }, method) => {
     const warn = (fault: string, applies: (row: AdvisedRow) => boolean): string[] => {
-      const labels = filled.filter(applies).map(({ label }) => label);
+      const labels = filled.filter(applies).map(rowName);
       const where = filled.length > 1 ? ` in ${counted(labels.length, "row")} (${listed(labels, 4)})` : "";
       return labels.length > 0 ? [`${shortLabel} ${fault}${where}. Bayes or Wilson does better.`] : [];
     };

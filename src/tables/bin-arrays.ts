@@ -1,11 +1,11 @@
-import type { Cell } from "../data/cells";
-import { Column } from "../data/column";
-import { Dataset } from "../data/dataset";
+import { type Cell, Column, Dataset, type Expression, runToEnd, type Steps, Warnings } from "../data";
 import { InputError, type Level, type Method, type WorkBudget } from "../engine";
-import { type CatalogueRecipe, RECIPE_VERSION, type Weighting } from "./recipe";
+import { countCatalogue } from "./catalogue";
+import { addIntervals } from "./intervals";
+import type { CataloguePlan } from "./plan";
+import type { Weighting } from "./recipe";
 import type { ResultTable } from "./result";
 import { BlankChoiceError } from "./sample";
-import { tabulate } from "./tabulate";
 
 export interface ArraysToBin {
   x: readonly Cell[];
@@ -20,31 +20,41 @@ export interface ArraysToBin {
   budget?: WorkBudget;
 }
 
-/** Bins parallel arrays by the same rules as a catalogue. */
-export function binArrays({ x, success, weights, bins, weighting, level, method, budget }: ArraysToBin): ResultTable {
-  const arrays = Object.entries({ x, success, ...(weights && { weights }) });
-  for (const [name, cells] of arrays) {
+export type BinnedArrays = Pick<ResultTable, "rows" | "accounting" | "warnings">;
+
+const named = (name: string): Expression => ({ text: name, tree: { type: "name", name } });
+
+/** Bins parallel arrays by the rules of a catalogue. It starts from a plan, so that formulas need load no parser. */
+export function* binArraysInSteps(given: ArraysToBin): Steps<BinnedArrays> {
+  const { x, success, weights, bins, weighting, level, method, budget } = given;
+  const columns: Column[] = [];
+  for (const [name, cells] of Object.entries({ x, success, ...(weights && { weights }) })) {
     if (cells.length !== x.length) {
       throw new InputError(`x has ${x.length} values but ${name} has ${cells.length}. Give ranges of the same size.`);
     }
+    columns.push(Column.of(name, cells));
+    yield 0;
   }
   const edges = typeof bins === "number" ? [bins] : [...bins];
-  const recipe: CatalogueRecipe = {
-    version: RECIPE_VERSION,
+  const plan: CataloguePlan = {
     kind: "catalogue",
-    by: "x",
-    bins: edges.length === 1 ? { kind: "width", bins: edges[0] } : { kind: "edges", edges },
-    success: { column: "success", test: "yes" },
-    where: [],
-    weight: weights && "weights",
-    weighting,
-    level: level.spelling,
-    methods: [method.id],
+    axes: [
+      { value: named("x"), bins: edges.length === 1 ? { kind: "width", bins: edges[0] } : { kind: "edges", edges } },
+    ],
+    series: [{ success: named("success"), cuts: [], weight: weights && named("weights") }],
+    ...{ closed: "left", weighting, total: false, definitions: [], cuts: [], fits: [], crossings: [] },
   };
+  const [dataset, warnings] = [new Dataset(columns), new Warnings()];
   try {
-    return tabulate(recipe, new Dataset(arrays.map(([name, cells]) => Column.of(name, cells))), budget);
+    const counted = yield* countCatalogue(plan, dataset, warnings);
+    const rows = yield* addIntervals(counted.rows, { level, methods: [method] }, { dataset, warnings, budget });
+    return { rows, accounting: counted.accounting, warnings: [...warnings] };
   } catch (error) {
     if (!(error instanceof BlankChoiceError)) throw error;
     throw new InputError('success holds one value and blanks. If a blank means no, pass a test such as B2:B99<>"".');
   }
+}
+
+export function binArrays(given: ArraysToBin): BinnedArrays {
+  return runToEnd(binArraysInSteps(given));
 }

@@ -1,114 +1,235 @@
-import { YES } from "../data/conditions";
-import type { Dataset } from "../data/dataset";
+import { type Dataset, MissingValues, quoted, type Steps, type Warnings } from "../data";
+import { Evaluator } from "../data/expression/evaluate";
+import { FIRST_GAP, YES } from "../data/gaps";
 import { checkLimit } from "../data/limits";
-import type { Steps } from "../data/steps";
 import { InputError } from "../engine";
+import { describeAccounting, RowLedger } from "./accounting";
+import { adviseOnWeights } from "./advice";
+import { type AxisValues, gather, type PlacedAxis, placeOnAxis, readAxis } from "./axes";
 import { categorise, type Partition } from "./categories";
-import { binLabels, computeEdges, findBin } from "./edges";
-import { MAX_BINNED_ROWS, MAX_BINS, MAX_GROUPS } from "./limits";
+import type { CountedTable, FitRows } from "./counted";
+import { MAX_BINNED_ROWS, MAX_GROUPS } from "./limits";
 import { median } from "./median";
-import type { CatalogueRecipe } from "./recipe";
-import { type CountedRow, type CountedTable, TOTAL_LABEL } from "./result";
-import { type Sample, selectSample } from "./sample";
+import type { CataloguePlan } from "./plan";
+import { type CountedRow, TOTAL_LABEL, WHOLE_SAMPLE_LABEL } from "./result";
+import { eligibility, type Selection, Selector } from "./sample";
+import { warnOfSample } from "./sample-warnings";
 import { Tally } from "./tally";
 
-interface Bins extends Partition {
-  rows: Int32Array;
-  edges?: number[];
+type Bin = Pick<CountedRow, "label" | "low" | "high" | "label2" | "low2" | "high2">;
+
+/** The evaluator of a catalogue, whose columns each go by the rules for missing values. */
+export function catalogueEvaluator(
+  dataset: Dataset,
+  { missing, foldCase }: Pick<CataloguePlan, "missing" | "foldCase">,
+  warnings: Warnings,
+): Evaluator {
+  return new Evaluator(dataset, {
+    foldCase,
+    warnings,
+    missingIn: (column) => {
+      const rule = new MissingValues(column, missing);
+      warnings.addAll(rule.warnings);
+      return rule;
+    },
+  });
 }
 
-function gather(numbers: Float64Array, rows: Int32Array): Float64Array {
-  const values = new Float64Array(rows.length);
-  for (let index = 0; index < rows.length; index++) values[index] = numbers[rows[index]];
-  return values;
+/** Every bin of the table, with the second axis running fastest. */
+function binsOf([first, second]: PlacedAxis[]): Bin[] {
+  if (!first) return [{ label: WHOLE_SAMPLE_LABEL }];
+  return first.labels.flatMap((label, at) => {
+    const bin = { label, ...(first.edges && { low: first.edges[at], high: first.edges[at + 1] }) };
+    const cross = (label2: string, at2: number): Bin => ({
+      ...bin,
+      label2,
+      ...(second.edges && { low2: second.edges[at2], high2: second.edges[at2 + 1] }),
+    });
+    return second ? second.labels.map(cross) : [bin];
+  });
 }
 
-function placeInBins(recipe: CatalogueRecipe, dataset: Dataset, { ledger }: Sample, warnings: Set<string>): Bins {
-  const column = dataset.column(recipe.by);
-  if (recipe.bins.kind === "category") {
-    const rows = ledger.usedRows(warnings);
-    return {
-      rows,
-      ...categorise(column, rows, { limit: MAX_BINS, role: "bins", foldCase: recipe.foldCase, warnings }),
-    };
-  }
-  const x = column.numbers;
-  const edges = computeEdges(recipe.bins, () => gather(x, ledger.usedRows(warnings)), warnings);
-  ledger.exclude("outside the bins", (row) => x[row] < edges[0] || x[row] > edges[edges.length - 1]);
-  const rows = ledger.usedRows(warnings);
-  return { rows, edges, labels: binLabels(edges, recipe.bins), places: rows.map((row) => findBin(edges, x[row])) };
-}
-
-function readWeights(name: string, dataset: Dataset, rows: Int32Array): Float64Array {
-  const weights = gather(dataset.column(name).numbers, rows);
-  const negative = weights.findIndex((weight) => weight < 0);
-  if (negative >= 0) {
-    throw new InputError(
-      `The weight ${name} is ${weights[negative]} in ${dataset.describeRow(rows[negative])}. ` +
-        "Weights cannot be negative: cut such rows, or list the value as missing.",
-    );
-  }
-  return weights;
-}
-
-/** The median of the values in each place, by a counting sort. */
-function medians(values: Float64Array, places: Int32Array, tallies: Tally[]): (number | undefined)[] {
+/** The finite median of the values in each place, by a counting sort. */
+function medians(x: Float64Array, rows: Int32Array, places: Int32Array, tallies: Tally[]): (number | undefined)[] {
   let start = 0;
   const ends = Int32Array.from(tallies, ({ objects }) => (start += objects) - objects);
-  const arranged = new Float64Array(values.length);
-  for (let index = 0; index < values.length; index++) arranged[ends[places[index]]++] = values[index];
-  return tallies.map(({ objects }, place) =>
-    objects > 0 ? median(arranged.subarray(ends[place] - objects, ends[place])) : undefined,
-  );
+  const arranged = new Float64Array(rows.length);
+  for (let index = 0; index < rows.length; index++) arranged[ends[places[index]]++] = x[rows[index]];
+  return tallies.map(({ objects }, place) => {
+    const middle = objects > 0 ? median(arranged.subarray(ends[place] - objects, ends[place])) : NaN;
+    return Number.isFinite(middle) ? middle : undefined;
+  });
 }
 
-/** Counts the successes of a catalogue in each bin of each group. */
-export function* countCatalogue(recipe: CatalogueRecipe, dataset: Dataset): Steps<CountedTable> {
-  const warnings = new Set<string>();
-  const sample = yield* selectSample(recipe, dataset, warnings);
-  const { rows, edges, labels, places } = placeInBins(recipe, dataset, sample, warnings);
-  yield 0;
+class CatalogueCounter {
+  private readonly evaluator: Evaluator;
+  private readonly values: AxisValues[] = [];
+  private readonly selections: Selection[] = [];
+  private readonly axes: PlacedAxis[] = [];
+  private readonly rows: CountedRow[] = [];
 
-  const groupColumn = recipe.group ? dataset.column(recipe.group) : undefined;
-  const groups =
-    groupColumn &&
-    categorise(groupColumn, rows, { limit: MAX_GROUPS, role: "groups", foldCase: recipe.foldCase, warnings });
-  const groupLabels = groups?.labels ?? [undefined];
-  checkLimit(groupLabels.length * labels.length, MAX_BINNED_ROWS, "bins in all groups", "Use fewer of either.");
-  const weights = recipe.weight ? readWeights(recipe.weight, dataset, rows) : undefined;
-  const weighting = weights && (recipe.weighting ?? "kish");
-  const unit = weights?.reduce((a, b) => Math.max(a, b));
-  yield 0;
-
-  const tallies = Array.from({ length: groupLabels.length * labels.length }, () => new Tally(unit));
-  const totals = groupLabels.map(() => new Tally(unit));
-  for (let index = 0; index < rows.length; index++) {
-    const group = groups ? groups.places[index] : 0;
-    const isSuccess = sample.success[rows[index]] === YES;
-    const weight = weights ? weights[index] : 1;
-    places[index] += group * labels.length;
-    tallies[places[index]].add(isSuccess, weight);
-    totals[group].add(isSuccess, weight);
+  constructor(
+    private readonly plan: CataloguePlan,
+    private readonly dataset: Dataset,
+    private readonly warnings: Warnings,
+  ) {
+    this.evaluator = catalogueEvaluator(dataset, plan, warnings);
   }
-  yield 0;
 
-  const column = dataset.column(recipe.by);
-  const middles = edges && medians(gather(column.numbers, rows), places, tallies);
-  const counted = groupLabels.flatMap((group, groupIndex) => {
-    const series = labels.map((label, bin): CountedRow => {
-      const place = groupIndex * labels.length + bin;
-      const extent = edges && { low: edges[bin], high: edges[bin + 1], median: middles?.[place] };
-      return { label, group, ...extent, ...tallies[place].counts(weighting) };
+  *count(): Steps<CountedTable> {
+    const { plan, evaluator, selections, warnings, rows } = this;
+    for (const axis of plan.axes) this.values.push(yield* readAxis(axis, evaluator));
+    const selector = new Selector(plan, evaluator, warnings);
+    for (const series of plan.series) selections.push(yield* selector.select(series, this.axisGaps));
+    yield* this.placeInBins();
+    for (const selection of selections) {
+      warnOfSample(plan, selection, evaluator, warnings);
+      yield 0;
+    }
+    const accounting = this.allUsed().accounting();
+    for (const selection of selections) yield* this.countSeries(selection);
+    if (plan.weighting === undefined) adviseOnWeights(rows, warnings);
+
+    const series = selections.map(({ series: { name }, ledger }) => ({
+      name,
+      accounting: selections.length === 1 ? accounting : ledger.accounting(),
+      overlaps: selections
+        .filter((other) => other.ledger !== ledger && other.ledger.sharesRowsWith(ledger))
+        .map((other) => other.series.name as string),
+    }));
+    for (const { name = "", accounting: own } of series.filter((one) => one.accounting.used === 0)) {
+      warnings.add(`The series ${quoted(name)} is empty: ${describeAccounting(own)}`);
+    }
+    const groupTitles = new Set(plan.series.flatMap(({ group }) => group?.text ?? []));
+    return {
+      labelTitle: this.axes[0]?.title ?? "sample",
+      groupTitle: groupTitles.size > 0 ? [...groupTitles].join(" or ") : undefined,
+      axes: this.axes.map(({ title, labels, edges }) => ({ title, labels, edges })),
+      ...{ rows, series, accounting, evaluator },
+      fitRows: () => this.fitRows(),
+    };
+  }
+
+  private get axisGaps(): (Uint16Array | undefined)[] {
+    return this.values.map(({ gaps }) => gaps);
+  }
+
+  private get x(): Float64Array | undefined {
+    const [first] = this.values;
+    return first && "numbers" in first ? first.numbers : undefined;
+  }
+
+  private allUsed(): RowLedger {
+    const ledger = RowLedger.union(this.selections.map((selection) => selection.ledger));
+    if (ledger.isEmpty) {
+      for (const selection of this.selections) warnOfSample(this.plan, selection, this.evaluator, this.warnings);
+    }
+    ledger.insistOnRows(this.warnings);
+    return ledger;
+  }
+
+  private *placeInBins(): Steps<void> {
+    const rows = this.allUsed().usedRows();
+    for (const values of this.values) {
+      const axis = placeOnAxis(values, rows, this.plan, this.warnings);
+      this.axes.push(axis);
+      yield 0;
+      for (const { ledger } of this.selections) ledger.exclude("outside the bins", (row) => axis.places[row] < 0);
+    }
+  }
+
+  private groupsOf({ groups }: Selection, rows: Int32Array): Partition | undefined {
+    const { plan, warnings } = this;
+    return (
+      groups &&
+      categorise(groups.column, rows, { limit: MAX_GROUPS, role: "groups", foldCase: plan.foldCase, warnings })
+    );
+  }
+
+  private weightsOf({ weights, series }: Selection, rows: Int32Array): Float64Array | undefined {
+    const values = weights && gather(weights.values, rows);
+    const stray = values?.findIndex((weight) => weight < 0 || weight === Infinity) ?? -1;
+    if (!values || stray < 0) return values;
+    throw new InputError(
+      `The weight ${series.weight?.text} is ${values[stray]} in ${this.dataset.describeRow(rows[stray])}. ` +
+        `Weights cannot be ${values[stray] < 0 ? "negative" : "infinite"}: cut such rows, or list the value as missing.`,
+    );
+  }
+
+  private *countSeries(selection: Selection): Steps<void> {
+    const { plan, axes, x } = this;
+    const { success, series, ledger } = selection;
+    const rows = ledger.usedRows();
+    const groups = this.groupsOf(selection, rows);
+    const groupLabels = groups && rows.length > 0 ? groups.labels : [undefined];
+    const binCount = axes.reduce((product, { labels }) => product * labels.length, 1);
+    const binsSoFar = this.rows.filter(({ isTotal }) => !isTotal).length;
+    checkLimit(
+      binsSoFar + groupLabels.length * binCount,
+      MAX_BINNED_ROWS,
+      "bins in all groups",
+      "Use fewer of either.",
+    );
+    const weights = this.weightsOf(selection, rows);
+    const weighting = weights && (plan.weighting ?? "kish");
+    const unit = weights?.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
+    yield 0;
+
+    const places = groups?.places ?? new Int32Array(rows.length);
+    for (const { labels, places: own } of axes) {
+      for (let index = 0; index < rows.length; index++)
+        places[index] = places[index] * labels.length + own[rows[index]];
+    }
+    const tallies = Array.from({ length: groupLabels.length * binCount }, () => new Tally(unit));
+    for (let index = 0; index < rows.length; index++) {
+      tallies[places[index]].add(success[rows[index]] === YES, weights ? weights[index] : 1);
+    }
+    yield 0;
+
+    const middles = x && medians(x, rows, places, tallies);
+    const bins = binsOf(axes);
+    groupLabels.forEach((group, groupIndex) => {
+      const [line, start] = [{ series: series.name, group }, groupIndex * binCount];
+      bins.forEach((bin, at) => {
+        this.rows.push({ ...line, ...bin, median: middles?.[start + at], ...tallies[start + at].counts(weighting) });
+      });
+      if (!plan.total || axes.length === 0) return;
+      const total = Tally.sum(tallies.slice(start, start + binCount));
+      this.rows.push({ ...line, label: TOTAL_LABEL, isTotal: true, ...total.counts(weighting) });
     });
-    if (recipe.total)
-      series.push({ label: TOTAL_LABEL, group, isTotal: true, ...totals[groupIndex].counts(weighting) });
-    return series;
-  });
-  return {
-    labelTitle: column.name,
-    groupTitle: groupColumn?.name,
-    rows: counted,
-    accounting: sample.ledger.accounting(),
-    warnings: [...warnings],
-  };
+  }
+
+  /** A fit takes the rows outside the bins too, and those that lack an x if its terms do without. */
+  private *fitRows(): Steps<FitRows[]> {
+    const [x, xGaps] = [this.x, this.axisGaps[0]];
+    const lines: FitRows[] = [];
+    for (const selection of this.selections) {
+      const ledger = new RowLedger(this.dataset);
+      const isEligible = eligibility(selection, selection.needs.slice(this.values.length));
+      ledger.exclude("", (row) => !isEligible(row));
+      const all = ledger.usedRows();
+      const groups = this.groupsOf(selection, all);
+      for (const [place, group] of (groups?.labels ?? [undefined]).entries()) {
+        yield 0;
+        const rows = groups ? all.filter((_, index) => groups.places[index] === place) : all;
+        const each = (value: (row: number) => number): Float64Array =>
+          new Float64Array(rows.length).map((_, index) => value(rows[index]));
+        lines.push({
+          series: selection.series.name,
+          group,
+          rows,
+          x: x && each((row) => (xGaps && xGaps[row] >= FIRST_GAP ? NaN : x[row])),
+          k: each((row) => selection.success[row]),
+          n: new Float64Array(rows.length).fill(1),
+          weights: this.weightsOf(selection, rows),
+        });
+      }
+    }
+    return lines;
+  }
+}
+
+/** Counts the successes of a catalogue in each bin of each series. */
+export function countCatalogue(plan: CataloguePlan, dataset: Dataset, warnings: Warnings): Steps<CountedTable> {
+  return new CatalogueCounter(plan, dataset, warnings).count();
 }

@@ -1,4 +1,5 @@
 import { type Column, PLAIN_NUMBER } from "../data/column";
+import type { Warnings } from "../data/warnings";
 import { checkLimit } from "../data/limits";
 import { listed } from "../data/wording";
 
@@ -14,7 +15,7 @@ export interface CategoryRules {
   /** What the categories are for, in the plural: "bins", "groups". */
   role: string;
   foldCase?: boolean;
-  warnings: Set<string>;
+  warnings: Warnings;
 }
 
 /** Numbers rise; texts follow in natural order, so that II precedes III and M2 precedes M10. */
@@ -52,6 +53,7 @@ export function categorise(column: Column, rows: Int32Array, rules: CategoryRule
     rules.warnings.add(
       `Values of ${column.name} that differ by case alone were kept apart (${listed(alike, 6)}). ` +
         "Fold case if they are the same class.",
+      { label: "Fold case", foldCase: true },
     );
   }
   const placeByKey = new Map(categories.map(({ key }, place) => [key, place]));

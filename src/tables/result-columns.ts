@@ -1,5 +1,5 @@
 import { excludesEstimate } from "../engine";
-import type { ResultRow, ResultTable } from "./result";
+import type { CountedRow, ResultRow, ResultTable } from "./result";
 
 export const INTERVAL_PARTS = ["lower", "upper", "minus", "plus"] as const;
 export type IntervalPart = (typeof INTERVAL_PARTS)[number];
@@ -14,6 +14,8 @@ export interface ResultColumn {
   value(row: ResultRow): string | number | null;
 }
 
+const TITLE_ENDINGS: Record<string, string> = { label: " (bin)", label2: " (second bin)", group: " (group)" };
+
 function noteOn({ intervals }: ResultRow, { methods }: ResultTable): string | null {
   if (intervals.length === 0) return "empty bin";
   const excluding = methods.filter((_, index) => excludesEstimate(intervals[index]));
@@ -24,7 +26,7 @@ function noteOn({ intervals }: ResultRow, { methods }: ResultTable): string | nu
 
 /** The columns that a table has, in the order in which every output shows them. */
 export function resultColumns(table: ResultTable): ResultColumn[] {
-  type Field = "group" | "label" | "low" | "high" | "median" | "objects" | "weightSum" | "k" | "n" | "fraction";
+  type Field = Exclude<keyof ResultRow, "x" | "tally" | "sourceRow" | "isTotal" | "intervals">;
   const field = (key: Field, kind: ResultColumn["kind"], title: string = key): ResultColumn => ({
     key,
     title,
@@ -33,10 +35,14 @@ export function resultColumns(table: ResultTable): ResultColumn[] {
   });
   const isFilled = (column: ResultColumn): boolean => table.rows.some((row) => column.value(row) !== null);
   const leading = [
+    field("series", "text"),
     field("group", "text", table.groupTitle),
     field("label", "text", table.labelTitle),
     field("low", "number"),
     field("high", "number"),
+    field("label2", "text", table.axes[1]?.title),
+    field("low2", "number"),
+    field("high2", "number"),
     field("median", "number"),
     field("objects", "count", "rows"),
     field("weightSum", "number", "sum of weights"),
@@ -54,14 +60,19 @@ export function resultColumns(table: ResultTable): ResultColumn[] {
   const counts = [field("k", "count"), field("n", "count"), field("fraction", "fraction")];
   const columns = [...leading.filter(isFilled), ...counts, ...intervals, ...[note].filter(isFilled)];
   // Binning by the Sérsic index n must not give two columns named n.
-  for (const column of columns.filter(({ key }) => key === "label" || key === "group")) {
+  for (const column of columns.filter(({ key }) => key in TITLE_ENDINGS)) {
     const isTaken = columns.some((other) => other !== column && other.title === column.title);
-    if (isTaken) column.title += column.key === "label" ? " (bin)" : " (group)";
+    if (isTaken) column.title += TITLE_ENDINGS[column.key];
   }
   return columns;
 }
 
-/** Where a row lies on a numeric axis: its median, else its numeric label, else the middle of its bin. */
-export function rowPosition({ median, x, low, high }: ResultRow): number | undefined {
-  return median ?? x ?? (low !== undefined && high !== undefined ? (low + high) / 2 : undefined);
+/** The middle of a numeric bin that has both its ends, else the row's numeric label. */
+export function rowCentre({ x, low = NaN, high = NaN }: CountedRow): number | undefined {
+  return x ?? (Number.isFinite(low + high) ? (low + high) / 2 : undefined);
+}
+
+/** Where a row lies on a numeric axis: its median, else its centre. */
+export function rowPosition(row: CountedRow): number | undefined {
+  return row.median ?? rowCentre(row);
 }

@@ -1,105 +1,115 @@
-import type { Column } from "../data/column";
-import { describeCondition } from "../data/condition-text";
-import {
-  type ColumnReading,
-  judgeCondition,
-  judgeNumbers,
-  judgePresence,
-  loneValueAmongBlanks,
-  MISSING,
-  NO,
-  NOT_A_NUMBER,
-  YES,
-} from "../data/conditions";
-import type { Dataset } from "../data/dataset";
-import { MissingValues } from "../data/missing";
-import type { Steps } from "../data/steps";
-import { counted, quoted } from "../data/wording";
+import { type Column, columnNameOf, type Expression, quoted, type Steps, type Warnings } from "../data";
+import { loneValueAmongBlanks } from "../data/conditions";
+import type { Evaluator } from "../data/expression/evaluate";
+import { columnsRead, type Tree } from "../data/expression/tree";
+import { FIRST_GAP, NO, type Numbers, type Verdicts, YES } from "../data/gaps";
 import { InputError } from "../engine";
 import { RowLedger } from "./accounting";
-import { type CatalogueRecipe, neededColumns } from "./recipe";
+import { type CataloguePlan, type SeriesPlan, seriesTrees } from "./plan";
 
 /** The success column has one value and blanks, and only the user knows what a blank means. */
 export class BlankChoiceError extends InputError {}
 
-/** The rows that pass the cuts and have every value that the recipe needs. */
-export interface Sample {
+/** A series' verdicts on every row, and the ledger of those that pass its cuts and have all that it needs. */
+export interface Selection {
+  series: SeriesPlan;
   ledger: RowLedger;
-  /** YES or NO in every row still in the ledger. */
-  success: Uint8Array;
+  cuts: Verdicts[];
+  success: Verdicts;
+  groups?: { column: Column; present: Verdicts };
+  weights?: Numbers;
+  /** All that a row needs besides its cuts, the axes first, each with a gap where the row lacks it. */
+  needs: (Uint16Array | undefined)[];
 }
 
-function judgeSuccess(recipe: CatalogueRecipe, reading: ColumnReading): Uint8Array {
-  const { name, words } = reading.column;
-  const lone = recipe.blank === undefined ? loneValueAmongBlanks(reading) : undefined;
-  if (lone !== undefined) {
+/** The one column that a simple condition tests. */
+export function testedColumn(tree: Tree): string | undefined {
+  if (tree.type !== "order") return columnNameOf(tree.type === "class" ? tree.operand : tree);
+  const [subject, ...others] = tree.operands;
+  return others.length === 1 && others[0].type === "number" ? columnNameOf(subject) : undefined;
+}
+
+function insistOnBlankChoice(tree: Tree, verdicts: Verdicts, evaluator: Evaluator): void {
+  for (const name of columnsRead([tree])) {
+    const matters = testedColumn(tree) === name || verdicts.includes(evaluator.gaps.codeOf("blank", name));
+    const lone = matters ? loneValueAmongBlanks(evaluator.reading(name)) : undefined;
+    if (lone === undefined) continue;
     throw new BlankChoiceError(
       `${name} holds only ${quoted(lone)} and blanks. Say whether a blank means no or missing.`,
     );
   }
-  const verdicts = judgeCondition(recipe.success, reading, {
-    foldCase: recipe.foldCase,
-    blankIsNo: recipe.blank === "no",
-  });
-  const blanks = words.find((word) => word.text === "");
-  if (blanks && recipe.blank === undefined && !verdicts.includes(NO)) {
-    reading.warnings.add(
-      `Every row with a value in ${name} is a success, and it is blank in ${counted(blanks.count, "row")}. ` +
-        "If a blank means no, say so.",
-    );
-  }
-  const doubtful = words.find(({ text }) => text === "-" || text === "?");
-  if (doubtful && verdicts[reading.column.wordIndexes.indexOf(words.indexOf(doubtful))] < MISSING) {
-    reading.warnings.add(
-      `${quoted(doubtful.text)} in ${name} was taken as a class. If it is unknown, list it as missing.`,
-    );
-  }
-  return verdicts;
 }
 
-export function* selectSample(recipe: CatalogueRecipe, dataset: Dataset, warnings: Set<string>): Steps<Sample> {
-  const readings = new Map<Column, ColumnReading>();
-  for (const column of new Set(neededColumns(recipe).map((name) => dataset.column(name)))) {
-    const missing = new MissingValues(column, recipe.missing);
-    for (const warning of missing.warnings) warnings.add(warning);
-    readings.set(column, { column, missing, warnings });
-    yield 0;
-  }
-  const read = (name: string): ColumnReading => readings.get(dataset.column(name)) as ColumnReading;
-  const ledger = new RowLedger(dataset);
-  ledger.excludeBlankRows([...readings.keys()]);
+/** Judges the series of a plan. What they share is worked out once. */
+export class Selector {
+  private readonly cutVerdicts = new Map<Expression, Verdicts>();
 
-  // A row that fails any cut is outside the sample whatever else it lacks, so all cuts come before any gap.
-  const needs: { name: string; verdicts: Uint8Array }[] = [];
-  for (const condition of recipe.where) {
-    const reading = read(condition.column);
-    const verdicts = judgeCondition(condition, reading, { foldCase: recipe.foldCase });
-    ledger.exclude(`cut by ${describeCondition(condition)}`, (row) => verdicts[row] === NO);
-    needs.push({ name: condition.column, verdicts });
-    if (condition.test === "is-not" && !condition.values.includes("") && loneValueAmongBlanks(reading)) {
-      warnings.add(`Blanks in ${condition.column} count as missing. To keep them, cut on ${condition.column}=(blank).`);
+  constructor(
+    private readonly plan: CataloguePlan,
+    private readonly evaluator: Evaluator,
+    private readonly warnings: Warnings,
+  ) {}
+
+  /** `axisGaps` says which rows have no place on each axis. */
+  *select(series: SeriesPlan, axisGaps: (Uint16Array | undefined)[]): Steps<Selection> {
+    const { plan, evaluator } = this;
+    const ledger = new RowLedger(evaluator.dataset);
+    // A row that fails any cut is outside the sample whatever else it lacks, so all cuts come before any gap.
+    const cuts: Verdicts[] = [];
+    for (const cut of [...plan.cuts, ...series.cuts]) {
+      const verdicts = this.cutVerdicts.get(cut) ?? (yield* this.judgeCut(cut));
+      ledger.exclude(`cut by ${cut.text}`, (row) => verdicts[row] === NO);
+      cuts.push(verdicts);
     }
-    yield 0;
+    const success = yield* this.judgeSuccess(series.success.tree);
+    const groups = series.group && (yield* evaluator.classes(series.group.tree));
+    const weights = series.weight && (yield* evaluator.numbers(series.weight.tree));
+    const needs = [...axisGaps, success, groups?.present, weights?.gaps];
+    for (const verdicts of [...cuts, ...needs]) {
+      yield 0;
+      ledger.excludeGaps(verdicts, evaluator.gaps);
+    }
+    if (weights) ledger.exclude("with zero weight", (row) => weights.values[row] === 0);
+    ledger.markBlankRows(columnsRead(seriesTrees(plan, series)).map((name) => evaluator.dataset.column(name)));
+    return { series, ledger, cuts, success, groups, weights, needs };
   }
 
-  const success = judgeSuccess(recipe, read(recipe.success.column));
-  const judgeX = recipe.bins.kind === "category" ? judgePresence : judgeNumbers;
-  needs.push(
-    { name: recipe.by, verdicts: judgeX(read(recipe.by)) },
-    { name: recipe.success.column, verdicts: success },
-  );
-  if (recipe.group) needs.push({ name: recipe.group, verdicts: judgePresence(read(recipe.group)) });
-  if (recipe.weight) needs.push({ name: recipe.weight, verdicts: judgeNumbers(read(recipe.weight)) });
-  for (const { name, verdicts } of needs) {
-    yield 0;
-    if (verdicts.every((verdict) => verdict <= YES)) continue;
-    const { name: columnName } = dataset.column(name);
-    ledger.exclude(`missing ${columnName}`, (row) => verdicts[row] === MISSING);
-    ledger.exclude(`not a number in ${columnName}`, (row) => verdicts[row] === NOT_A_NUMBER);
+  private *judgeCut(cut: Expression): Steps<Verdicts> {
+    const { tree } = cut;
+    const verdicts = yield* this.evaluator.answers(tree);
+    this.cutVerdicts.set(cut, verdicts);
+    const name = tree.type === "class" && !tree.wanted && !tree.values.includes("") && testedColumn(tree);
+    if (name && loneValueAmongBlanks(this.evaluator.reading(name))) {
+      this.warnings.add(`Blanks in ${name} count as missing. To keep them, cut on ${name}=(blank).`);
+    }
+    return verdicts;
   }
-  if (recipe.weight) {
-    const { numbers } = dataset.column(recipe.weight);
-    ledger.exclude("with zero weight", (row) => numbers[row] === 0);
+
+  private *judgeSuccess(tree: Tree): Steps<Verdicts> {
+    const { plan, evaluator } = this;
+    const name = testedColumn(tree);
+    // A column of one mark and blanks is no yes/no column yet, so this question has to come before that refusal.
+    if (plan.blank === undefined && name !== undefined) insistOnBlankChoice(tree, new Uint16Array(), evaluator);
+    const verdicts = yield* evaluator.answers(
+      tree,
+      plan.blank !== "missing" && (plan.blank === "no" || name === undefined),
+    );
+    if (plan.blank === undefined && name === undefined) insistOnBlankChoice(tree, verdicts, evaluator);
+    if (plan.blank !== "no") return verdicts;
+    const column = name === undefined ? undefined : evaluator.dataset.column(name);
+    const namesBlank = tree.type === "class" && tree.values.includes("");
+    return verdicts.map((verdict, row) =>
+      evaluator.gaps.at(verdict)?.kind === "blank" || (namesBlank && column?.text(row) === "") ? NO : verdict,
+    );
   }
-  return { ledger, success };
+}
+
+/** Whether a row passes the cuts, has a weight other than 0, and has no gap in `needs`. */
+export function eligibility({ cuts, weights }: Selection, needs: Selection["needs"]): (row: number) => boolean {
+  const insisted = needs.filter((verdicts) => verdicts !== undefined);
+  return (row) => {
+    for (const verdicts of cuts) if (verdicts[row] !== YES) return false;
+    for (const verdicts of insisted) if (verdicts[row] >= FIRST_GAP) return false;
+    return weights === undefined || weights.values[row] !== 0;
+  };
 }

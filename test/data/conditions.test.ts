@@ -121,7 +121,7 @@ test.each(["bar", "t=SB*,IB", "t!=a\\,b,(blank)", "[3.6]<=-1.5"])(
 test("a column's name may hold an operator, and a class may too", () => {
   expect(parseCondition("z>1=yes", ["z>1"])).toEqual({ column: "z>1", test: "is", values: ["yes"] });
   expect(parseCondition("l_Kmag=>", ["l_Kmag"])).toEqual({ column: "l_Kmag", test: "is", values: [">"] });
-  expect(() => parseCondition("1<z<2")).toThrow(/two conditions/);
+  expect(() => parseCondition("1<z<2")).toThrow(/needs one number/);
   expect(() => parseCondition("t=a,")).toThrow(/stray comma/);
 });
 

@@ -1,5 +1,5 @@
-import { Dataset, parseCondition } from "../../src/data";
-import { parseBinning, tabulate } from "../../src/tables";
+import { Dataset } from "../../src/data";
+import { parseBinning, scopeOf, tabulate, withVersion } from "../../src/tables";
 
 /** A dataset from `{ name: cells }`. */
 export function datasetOf(columns) {
@@ -10,25 +10,31 @@ export function datasetOf(columns) {
   );
 }
 
-const SETTINGS = { version: 1, level: "1sigma", methods: ["bayes"] };
+const SETTINGS = { level: "1sigma", methods: ["bayes"] };
 
 /** Bins the column x, with conditions and bins spelt as on the command line. */
-export function bin(columns, { bins = "0,100", success = "s", where = [], ...rest } = {}) {
+export function bin(columns, { bins = "0,100", bins2, success = "s", where = [], series, ...rest } = {}) {
+  const length = Object.values<unknown[]>(columns)[0].length;
+  const dataset = datasetOf({ x: Array(length).fill(1), s: Array(length).fill(1), ...columns });
+  const scope = scopeOf(dataset.columnNames, rest.define);
+  const read = (text) => text && scope.readTest(text);
   const recipe = {
     ...SETTINGS,
     kind: "catalogue",
     by: "x",
-    bins: parseBinning(bins),
-    success: parseCondition(success),
-    where: where.map((text) => parseCondition(text)),
+    bins: bins ? parseBinning(bins) : undefined,
+    bins2: bins2 && parseBinning(bins2),
+    success: read(success),
+    where: where.map(read),
+    series: series?.map((one) => ({ ...one, success: read(one.success), where: one.where?.map(read) })),
     ...rest,
   };
-  const length = Object.values<unknown[]>(columns)[0].length;
-  return tabulate(recipe, datasetOf({ x: Array(length).fill(1), s: Array(length).fill(1), ...columns }));
+  return tabulate(withVersion(recipe, dataset.columnNames), dataset);
 }
 
 export function counts(columns, rest = {}) {
-  return tabulate({ ...SETTINGS, kind: "counts", k: "k", n: "n", ...rest }, datasetOf(columns));
+  const recipe = { ...SETTINGS, kind: "counts", k: "k", n: "n", ...rest };
+  return tabulate(withVersion(recipe, Object.keys(columns)), datasetOf(columns));
 }
 
 export const fractions = (table) => table.rows.map(({ k, n }) => `${k}/${n}`);
