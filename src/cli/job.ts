@@ -1,21 +1,24 @@
 import path from "node:path";
-import { Column, Dataset, findColumn } from "../data";
+import type { Cure } from "../data";
 import { InputError } from "../engine";
 import { ReadChoiceError } from "../readers";
-import type { ReadOptions, TableFile } from "../readers/table-file";
+import type { ReadOptions } from "../readers/table-file";
 import {
   BlankChoiceError,
   describeAccounting,
   neededColumns,
   parseSettings,
+  type Reading,
   type Recipe,
   type ResultTable,
   tabulate,
+  withVersion,
 } from "../tables";
-import { TEXT_FORMATS, writeText } from "../writers/text";
+import { printable, TEXT_FORMATS, writeText } from "../writers/text";
 import { isSameFile, writeOutput } from "./files";
+import { warn } from "./flags";
 import { checkPlotOptions, type PlotOptions, renderPlot } from "./plotting";
-import { openTable } from "./reading";
+import { openSources } from "./sources";
 
 type Format = (typeof TEXT_FORMATS)[number] | "xlsx";
 
@@ -25,6 +28,16 @@ export interface JobOptions extends ReadOptions, PlotOptions {
   digits?: number;
   percent?: boolean;
   formulas?: boolean;
+  saveRecipe?: string;
+}
+
+export interface Job {
+  file: string | undefined;
+  /** What of the recipe is needed before the columns are known. */
+  outline: Pick<Recipe, "kind" | "stack" | "join" | "reading">;
+  makeRecipe(columnNames: readonly string[]): Recipe;
+  /** Where the recipe came from, if not from flags. */
+  recipeFile?: string;
 }
 
 const FORMAT_BY_ENDING: Record<string, Format> = {
@@ -35,38 +48,26 @@ const FORMAT_BY_ENDING: Record<string, Format> = {
   ".xlsx": "xlsx",
 };
 
-async function checkOutputs(file: string | undefined, format: Format, options: JobOptions): Promise<void> {
-  const { output, plot } = options;
+const READING_FIELDS = ["sheet", "decimal", "encoding", "delimiter", "headerRow", "range"] as const;
+
+async function checkOutputs(inputs: (string | undefined)[], format: Format, options: JobOptions): Promise<void> {
+  const { output, plot, saveRecipe } = options;
   if (format === "xlsx" && !output && process.stdout.isTTY) throw new InputError("xlsx needs --output FILE.");
   if (options.formulas && format !== "xlsx") throw new InputError("--formulas applies to --format xlsx only.");
   if ((options.digits !== undefined || options.percent) && ["csv", "json", "xlsx"].includes(format)) {
     throw new InputError(`--digits and --percent do not apply to ${format}, which holds fractions at full precision.`);
   }
   checkPlotOptions(options);
-  if (plot && path.resolve(plot) === path.resolve(output ?? "-")) {
-    throw new InputError("The table and the plot would go to the same place. Give each its own file.");
-  }
-  for (const target of [output, plot]) {
-    if (file && target && (await isSameFile(file, target))) {
-      throw new InputError(`Writing ${target} would overwrite the input. Choose another name.`);
+  const targets = Object.entries({ table: output ?? "-", plot, recipe: saveRecipe }).filter(([, file]) => file);
+  for (const [index, [what, target = ""]] of targets.entries()) {
+    const [other] = targets.slice(0, index).find(([, file = ""]) => path.resolve(file) === path.resolve(target)) ?? [];
+    if (other) throw new InputError(`The ${other} and the ${what} would go to the same place. Give each its own file.`);
+    for (const input of inputs) {
+      if (input && (await isSameFile(input, target))) {
+        throw new InputError(`Writing ${target} would overwrite the input. Choose another name.`);
+      }
     }
   }
-}
-
-/** The reader's notes often explain an absent column: a file without a header, or another sheet. */
-function locateColumn({ columnNames, notes }: TableFile, name: string): number {
-  try {
-    return findColumn(columnNames, name);
-  } catch (error) {
-    throw new InputError([(error as InputError).message, ...notes].join(" "));
-  }
-}
-
-async function readDataset(file: TableFile, recipe: Recipe): Promise<Dataset> {
-  const indexes = [...new Set(neededColumns(recipe).map((name) => locateColumn(file, name)))];
-  const columns = indexes.map((index) => new Column(file.columnNames[index]));
-  for await (const batch of file.batches(indexes)) batch.columns.forEach((cells, at) => columns[at].append(cells));
-  return new Dataset(columns);
 }
 
 async function renderTable(table: ResultTable, format: Format, options: JobOptions): Promise<string | Uint8Array> {
@@ -87,28 +88,71 @@ function withFlagHint(error: unknown): unknown {
   return new InputError(`${error.message} Add ${flags.join(" or ")}.`);
 }
 
-/** Reads a file, carries out the recipe made for its columns, and writes the results. */
-export async function runJob(
-  fileName: string | undefined,
-  options: JobOptions,
-  makeRecipe: (columnNames: string[]) => Recipe,
-): Promise<void> {
-  const format = options.format ?? FORMAT_BY_ENDING[path.extname(options.output ?? "").toLowerCase()] ?? "text";
-  await checkOutputs(fileName, format, options);
+function flagFor({ blank, foldCase, weighting, missing }: Cure): string | undefined {
+  if (blank) return `--blank ${blank}`;
+  if (weighting) return `--weighting ${weighting}`;
+  return missing ? `--missing ${JSON.stringify(missing)}` : foldCase && "--fold-case";
+}
+
+function withFlagHints({ warnings, cures }: ResultTable): string[] {
+  return warnings.map((warning) => {
+    const cure = cures.get(warning);
+    const flag = cure && flagFor(cure);
+    return flag ? `${warning} The flag is ${flag}.` : warning;
+  });
+}
+
+/** The flags, over what the recipe says of its file. */
+function readingOf(options: JobOptions, stored: Reading = {}): Reading | undefined {
+  const fields = READING_FIELDS.map((field) => [field, options[field as keyof ReadOptions] ?? stored[field]]);
+  const given = fields.filter(([, value]) => value !== undefined);
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
+}
+
+/** The reader's notes often explain an absent column: a file without a header, or another sheet. */
+function withNotes<Result>(notes: string[], plan: () => Result): Result {
   try {
-    const file = await openTable(fileName, options);
-    const recipe = makeRecipe(file.columnNames);
+    return plan();
+  } catch (error) {
+    const lacksColumn = error instanceof InputError && error.message.includes("no column named");
+    throw lacksColumn ? new InputError([error.message, ...notes].join(" ")) : error;
+  }
+}
+
+function reportAccounting({ series }: ResultTable): void {
+  for (const { name, accounting } of series) {
+    console.error(printable((name === undefined ? "" : `${name}: `) + describeAccounting(accounting)));
+  }
+}
+
+/** Reads the files, carries out the recipe made for their columns, and writes the results. */
+export async function runJob({ file, outline, makeRecipe, recipeFile }: Job, options: JobOptions): Promise<void> {
+  const format = options.format ?? FORMAT_BY_ENDING[path.extname(options.output ?? "").toLowerCase()] ?? "text";
+  const others = [...(outline.stack ?? []), ...(outline.join ?? [])].map((table) => table.file);
+  await checkOutputs([file, recipeFile, ...others], format, options);
+  try {
+    const reading = readingOf(options, outline.reading);
+    const { source, notes } = await openSources(file, { ...options, ...reading }, outline);
+    const { columnNames } = source;
+    const recipe = withNotes(notes, () => makeRecipe(columnNames));
     // A mistyped level should not have to wait for a long file.
     parseSettings(recipe);
-    const table = tabulate(recipe, await readDataset(file, recipe));
-    table.warnings.unshift(...file.notes);
+    const table = tabulate(recipe, await source.read(withNotes(notes, () => neededColumns(recipe, columnNames))));
+    table.warnings = withFlagHints(table);
 
     const content = await renderTable(table, format, options);
     if (options.plot) await writeOutput(options.plot, await renderPlot(table, options));
-    await writeOutput(options.output, content);
-    for (const warning of table.warnings) console.error(`warning: ${warning}`);
-    const showsAccounting = !options.output && (format === "text" || format === "json");
-    if (!showsAccounting) console.error(describeAccounting(table.accounting));
+    if (options.saveRecipe) {
+      const { recipeText } = await import("./recipe-files");
+      await writeOutput(
+        options.saveRecipe,
+        recipeText(withVersion({ ...recipe, reading }, columnNames), options.saveRecipe),
+      );
+    }
+    const isShown = (options.output ?? "-") === "-" && process.stdout.isTTY;
+    await writeOutput(options.output, isShown && typeof content === "string" ? printable(content) : content);
+    table.warnings.forEach(warn);
+    if (options.output || (format !== "text" && format !== "json")) reportAccounting(table);
   } catch (error) {
     throw withFlagHint(error);
   }

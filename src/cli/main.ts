@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import packageInfo from "../../package.json";
 import { InputError } from "../engine";
+import { printable } from "../writers/text/printable";
 import { addTableCommands } from "./table-commands";
 
 function parsePort(text: string): number {
@@ -28,8 +29,8 @@ function buildProgram(): Command {
       `
 Examples:
   binomci
-  binomci table counts.csv --k barred --n total
-  binomci bin galaxies.fits --by z --bins 0,0.5,1,2 --success "bar=Weak,Strong"
+  binomci table examples/counts.csv --k barred --n total
+  binomci bin examples/galaxies.csv --by logM --success "bar=weak,strong"
   binomci bin --help`,
     );
 
@@ -76,7 +77,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 buildProgram()
   .parseAsync()
   .catch((error: unknown) => {
-    if (error instanceof InputError) console.error(`binomci: ${error.message.replace(/\s*\n\s*/g, " ")}`);
+    if (error instanceof InputError) console.error(`binomci: ${printable(error.message).replace(/\s*\n\s*/g, " ")}`);
     else console.error("binomci: an unexpected fault, which is a bug in BinomCI:", error);
     process.exitCode = 1;
   });

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { catalogue, testWithCatalogues } from "../support/paths";
 import { jsonOf } from "./run";
@@ -35,4 +35,54 @@ testWithCatalogues("the V/Vmax weights of Erwin (2018) give the known sums", () 
   const [byCount] = jsonOf([...weighted, "--weighting", "count"]).rows;
   expect(byCount.n).toBe(43);
   expect(byCount.fraction).toBeCloseTo(0.445379, 6);
+});
+
+const papers = existsSync(catalogue("papers.json")) ? JSON.parse(readFileSync(catalogue("papers.json"), "utf8")) : [{}];
+
+function expectWithin(found, expected, tolerance) {
+  expect(found).toHaveLength(expected.length);
+  found.forEach((value, at) =>
+    expect(Math.abs(value - expected[at])).toBeLessThanOrEqual(tolerance * Math.abs(expected[at])),
+  );
+}
+
+// The answers are those of pandas and statsmodels.
+testWithCatalogues.each(papers)("$result comes out of its raw catalogue", ({ cmd, file, args, expect: expected }) => {
+  const { rows, fits = [], crossings = [] } = jsonOf([cmd, file, ...args], { cwd: catalogue("") });
+  expectWithin(
+    rows.map(({ k }) => k),
+    expected.k,
+    1e-12,
+  );
+  expectWithin(
+    rows.map(({ n }) => n),
+    expected.n,
+    1e-12,
+  );
+  expectWithin(
+    crossings.map(({ x }) => x),
+    expected.crossings ?? [],
+    1e-12,
+  );
+  expect(fits.map(({ n }) => n)).toEqual((expected.fits ?? []).map(({ n }) => n));
+  expected.fits?.forEach(({ coefficients, errors, aic }, at) => {
+    expectWithin(fits[at].coefficients, coefficients, 1e-7);
+    expectWithin(fits[at].errors, errors, 1e-5);
+    if (aic) expectWithin([fits[at].aic], [aic], 1e-9);
+    else expect(fits[at].aic ?? null).toBeNull();
+  });
+});
+
+testWithCatalogues("the blank classes of Luhman & Mamajek (2012) get a warning, whose cure gives 28%", () => {
+  const tests = ["--where", "Adopt=M5*,M6*,M7*,M8*", "--success", "DiskType=full,evolved,transitional"];
+  const args = ["bin", catalogue("luhman12_tbl1.csv"), ...tests];
+  const { rows, warnings } = jsonOf(args);
+  expect(rows[0].fraction).toBeCloseTo(0.89, 2);
+  expect(warnings.join()).toMatch(/DiskType is blank in .*28%.*89%.*--blank no/);
+  expect(jsonOf([...args, "--blank", "no"]).rows[0].fraction).toBeCloseTo(0.28, 2);
+});
+
+testWithCatalogues("the upper limits of Johnson et al. (2015) get a warning", () => {
+  const { warnings } = jsonOf(["bin", catalogue("johnson2015_table1.fits"), "--success", "logNHOVI>13.5"]);
+  expect(warnings.join()).toMatch(/l_logNHOVI marks logNHOVI as a limit.*missing\(l_logNHOVI\) and logNHOVI>13.5/);
 });

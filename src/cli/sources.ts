@@ -1,0 +1,39 @@
+import { Column, Dataset, type TableSource } from "../data";
+import { InputError } from "../engine";
+import type { ReadOptions, TableFile } from "../readers/table-file";
+import { combineTables, describeOtherTable, type OtherTable, type Recipe } from "../tables";
+import { openTable } from "./reading";
+
+function sourceOf(name: string, file: TableFile): TableSource {
+  const { columnNames } = file;
+  async function read(names: string[]): Promise<Dataset> {
+    const columns = names.map((wanted) => new Column(wanted));
+    for await (const batch of file.batches(names.map((wanted) => columnNames.indexOf(wanted)))) {
+      batch.columns.forEach((cells, at) => columns[at].append(cells));
+    }
+    return new Dataset(columns, { columnNames, notes: file.notes });
+  }
+  return { name, columnNames, read };
+}
+
+/** The input with the tables that are stacked under it and joined to it, and the reader's notes on the input. */
+export async function openSources(
+  fileName: string | undefined,
+  reading: ReadOptions,
+  recipe: Pick<Recipe, "kind" | "stack" | "join">,
+): Promise<{ source: TableSource; notes: string[] }> {
+  const main = await openTable(fileName, reading);
+  async function openOther(table: OtherTable): Promise<TableSource> {
+    const [name, { file = fileName, sheet }] = [describeOtherTable(table), table];
+    if (file === undefined || file === "-")
+      throw new InputError(`${name || "A further table"} cannot be read from a pipe.`);
+    try {
+      return sourceOf(name, await openTable(file, { sheet }));
+    } catch (error) {
+      // The reading flags are for the main file, so the question of a ReadChoiceError must not offer them.
+      throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+    }
+  }
+  const name = fileName === undefined || fileName === "-" ? "the input" : describeOtherTable({ file: fileName });
+  return { source: await combineTables(sourceOf(name, main), recipe, openOther), notes: main.notes };
+}
