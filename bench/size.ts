@@ -3,19 +3,9 @@ import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { findBrowser } from "../scripts/find-browser.mjs";
+import { OFFICE_STUB } from "../scripts/office-stub";
 import { startServer } from "../src/cli/server";
 import { DIST, heading, report } from "./measure";
-
-/** Just enough of office.js for the page to start. The workbook never answers, which needs no more code. */
-const OFFICE = `
-  window.CustomFunctions = { associate() {} };
-  window.Excel = { run: () => new Promise(() => {}) };
-  window.Office = {
-    addin: { onVisibilityModeChanged: async () => {} },
-    HostType: { Excel: "Excel" },
-    onReady: async () => ({ host: "Excel" }),
-    context: { requirements: { isSetSupported: () => true } },
-  };`;
 
 /** Every file of ours that a browser fetches for Excel's pane, until its first tab is drawn and the network is idle. */
 async function filesOfPane(): Promise<string[]> {
@@ -27,7 +17,7 @@ async function filesOfPane(): Promise<string[]> {
     const files = new Set<string>();
     await page.route("**", (route) => {
       const url = route.request().url();
-      if (!url.startsWith(server.url)) return route.fulfill({ contentType: "text/javascript", body: OFFICE });
+      if (!url.startsWith(server.url)) return route.fulfill({ contentType: "text/javascript", body: OFFICE_STUB });
       files.add(new URL(url).pathname);
       return route.continue();
     });
