@@ -107,6 +107,13 @@ const excel = part(
   }),
 );
 
+/** Its script keeps its name, so a cached page never asks for one that has gone. */
+const save = part("excel", null, {
+  entry: "./src/hosts/save/save.ts",
+  output: { filename: "save.js", publicPath: "" },
+  plugins: [new HtmlPlugin({ template: "src/hosts/save/save.html", filename: "save.html", minify: false })],
+});
+
 const sheet = part(
   "sheet",
   /^(index\.html|sheet)(\/|$)/,
@@ -189,6 +196,6 @@ function cached(config, index) {
 }
 
 module.exports = (_env, { mode } = {}) =>
-  [functions, excel, sheet, cli, library, libraryModule]
+  [functions, excel, save, sheet, cli, library, libraryModule]
     .map((config) => (mode === "development" ? forDevelopment(config) : config))
     .map(cached);

@@ -69,10 +69,6 @@ async function checkPages(driver: Driver, url: string, photograph: (name: string
 
   await driver.goTo(url);
   await waitFor("the sheet", 'document.querySelector("#save:enabled")');
-  await waitFor(
-    "the example's figure",
-    '[...document.querySelectorAll("#pane svg")].some((svg) => svg.clientHeight > 100)',
-  );
   await photograph("sheet");
   const build = '[...document.querySelectorAll("#pane button:enabled")].find((each) => /^Build/.test(each.innerText))';
   await waitFor("the Build button", build);

@@ -33,7 +33,7 @@ test.each(["/(?<=a)b/", 'new RegExp("(?<!a)b")', "RegExp(`(?<!${a})`)", "class A
 
 test("Safari before 16.4, which older Macs give Excel, can parse all that Excel may load", () => {
   const read = (file) => readFileSync(path.join(DIST, file), "utf8");
-  const files = ["functions.js", ...readdirSync(path.join(DIST, "pane")).map((name) => `pane/${name}`)];
+  const files = ["functions.js", "save.js", ...readdirSync(path.join(DIST, "pane")).map((name) => `pane/${name}`)];
   const scripts = files.filter((file) => file.endsWith(".js")).map((file) => [file, read(file)]);
   scripts.push(["taskpane.html", /<script>(.*?)<\/script>/s.exec(read("taskpane.html"))[1]]);
   expect(scripts.length).toBeGreaterThan(5);
