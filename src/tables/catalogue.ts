@@ -7,11 +7,11 @@ import { describeAccounting, RowLedger } from "./accounting";
 import { adviseOnWeights } from "./advice";
 import { type AxisValues, gather, type PlacedAxis, placeOnAxis, readAxis } from "./axes";
 import { categorise, type Partition } from "./categories";
-import type { CountedTable, FitRows } from "./counted";
+import type { CountedTable } from "./counted";
 import { MAX_BINNED_ROWS, MAX_GROUPS } from "./limits";
 import { median } from "./median";
 import type { CataloguePlan } from "./plan";
-import { type CountedRow, TOTAL_LABEL, WHOLE_SAMPLE_LABEL } from "./result";
+import { type CountedRow, type FitRows, TOTAL_LABEL, WHOLE_SAMPLE_LABEL } from "./result";
 import { eligibility, type Selection, Selector } from "./sample";
 import { warnOfSample } from "./sample-warnings";
 import { Tally } from "./tally";
@@ -29,7 +29,7 @@ export function catalogueEvaluator(
     warnings,
     missingIn: (column) => {
       const rule = new MissingValues(column, missing);
-      warnings.addAll(rule.warnings);
+      for (const warning of rule.warnings) warnings.add(warning, rule.cures.get(warning));
       return rule;
     },
   });

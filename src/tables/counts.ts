@@ -19,12 +19,12 @@ import { checkLimit } from "../data/limits";
 import { checkCounts, InputError } from "../engine";
 import { blankRowTest, RowLedger } from "./accounting";
 import { binLabel } from "./bin-labels";
-import type { CountedTable, FitRows } from "./counted";
+import type { CountedTable } from "./counted";
 import { isTotalLabel, markSums, warnOfFractions } from "./counts-checks";
 import { inRow } from "./in-row";
 import { MAX_COUNTS_ROWS, MAX_GROUPS } from "./limits";
 import { type CountsPlan, countsTrees } from "./plan";
-import { type CountedRow, TOTAL_LABEL } from "./result";
+import { type CountedRow, type FitRows, TOTAL_LABEL } from "./result";
 import { rowCentre } from "./result-columns";
 
 const ROWS_PER_STEP = 5000;

@@ -7,10 +7,10 @@ import { FIRST_GAP } from "../data/gaps";
 import { InputError, type Level, WorkBudget } from "../engine";
 import { type Fit, fitInSteps, fittedFraction, type FitTerm } from "../engine/fit";
 import { gather } from "./axes";
-import type { CountedTable, FitRows } from "./counted";
+import type { CountedTable } from "./counted";
 import type { FitPlan, Plan } from "./plan";
 import { lineName } from "./pool";
-import type { FitEstimate, ResultFit } from "./result";
+import type { FitEstimate, FitRows, ResultFit } from "./result";
 
 const CURVE_POINTS = 101;
 

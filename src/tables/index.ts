@@ -1,7 +1,7 @@
 export { describeAccounting } from "./accounting";
 export { levelAdvice, methodAdvice, rowName } from "./advice";
 export { binArrays, binArraysInSteps, type BinnedArrays } from "./bin-arrays";
-export { combineTables, describeOtherTable } from "./combine";
+export { combinationOf, combineTables, describeOtherTable } from "./combine";
 export { applyCure } from "./cures";
 export { type ParsedSettings, parseSettings } from "./intervals";
 export type { AxisPlan, CataloguePlan, CountsPlan, Plan, SeriesPlan } from "./plan";

@@ -1,4 +1,4 @@
-import type { Cure } from "../data";
+import type { Cure, Steps } from "../data";
 import type { Interval, Level, Method, Prior } from "../engine";
 import type { Plan } from "./plan";
 import type { Recipe } from "./recipe";
@@ -66,6 +66,17 @@ export interface LineKey {
   group?: string;
 }
 
+/** The rows of the data that one line's fits are made on. The arrays are of one length. */
+export interface FitRows extends LineKey {
+  /** Indexes into the data. */
+  rows: Int32Array;
+  /** NaN where a row has no x. Unset where the table has no numeric axis. */
+  x?: Float64Array;
+  k: Float64Array;
+  n: Float64Array;
+  weights?: Float64Array;
+}
+
 /** A logistic regression: the log odds are the first coefficient, plus each of the others times its term. */
 export interface ResultFit extends LineKey {
   /** "linear", "quadratic", or the terms as they were typed. */
@@ -117,6 +128,8 @@ export interface ResultTable {
   rows: ResultRow[];
   /** Of several series: a row is used if any of them uses it, and otherwise has the first one's reason. */
   accounting: Accounting;
+  /** The single rows behind each line, for a fit that the recipe does not ask for. */
+  fitRows(): Steps<FitRows[]>;
   fits: ResultFit[];
   crossings: Crossing[];
   warnings: string[];

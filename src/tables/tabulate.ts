@@ -22,9 +22,9 @@ export function* tabulateInSteps(recipe: Recipe, dataset: Dataset, budget?: Work
   const rows = yield* addIntervals(counted.rows, settings, { dataset, warnings, budget });
   const fitted = yield* fitLines(plan, counted, settings.level, warnings);
   const crossings = findCrossings(plan.crossings, rows, fitted, settings.level, warnings);
-  const { labelTitle, groupTitle, axes, series, accounting } = counted;
+  const { labelTitle, groupTitle, axes, series, accounting, fitRows } = counted;
   return {
-    ...{ recipe, plan, ...settings, labelTitle, groupTitle, axes, series, rows, accounting, crossings },
+    ...{ recipe, plan, ...settings, labelTitle, groupTitle, axes, series, rows, accounting, fitRows, crossings },
     fits: fitted.map(({ result }) => result),
     warnings: [...warnings],
     cures: warnings.cures,

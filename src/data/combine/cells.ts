@@ -1,7 +1,8 @@
 import type { Cell } from "../cells";
 import { type Column, PLAIN_NUMBER } from "../column";
+import type { Steps } from "../steps";
 
-const ROWS_PER_BATCH = 50_000;
+export const ROWS_PER_STEP = 50_000;
 
 /** Reads a column back as the cells that it was made of. A row below 0 is blank. */
 export function cellReader({ numbers, wordIndexes, words }: Column): (row: number) => Cell {
@@ -9,18 +10,9 @@ export function cellReader({ numbers, wordIndexes, words }: Column): (row: numbe
   return (row) => (row < 0 ? null : wordIndexes[row] === PLAIN_NUMBER ? numbers[row] : cells[wordIndexes[row]]);
 }
 
-/** Adds `count` cells in batches, and hands the thread back between them. */
-export async function appendCells(
-  column: Column,
-  count: number,
-  cellAt: (index: number) => Cell,
-  pause: Pause,
-): Promise<void> {
-  for (let start = 0; start < count; start += ROWS_PER_BATCH) {
-    column.append(Array.from({ length: Math.min(ROWS_PER_BATCH, count - start) }, (_, at) => cellAt(start + at)));
-    await pause();
+export function* appendCells(column: Column, count: number, cellAt: (index: number) => Cell): Steps<void> {
+  for (let start = 0; start < count; start += ROWS_PER_STEP) {
+    column.append(Array.from({ length: Math.min(ROWS_PER_STEP, count - start) }, (_, at) => cellAt(start + at)));
+    yield 0;
   }
 }
-
-/** Called often during long work, so that a page can stay responsive, or cancel it. */
-export type Pause = () => Promise<void> | void;

@@ -1,13 +1,14 @@
 import { InputError } from "../../engine";
 import { isDigitCode } from "../cells";
 import { Column, PLAIN_NUMBER } from "../column";
-import { Dataset, type TableSource } from "../dataset";
+import { Dataset } from "../dataset";
 import { isMissingText } from "../missing";
 import { findColumn, namesColumn } from "../names";
+import type { Steps } from "../steps";
 import { counted, grouped, quoted } from "../wording";
-import { appendCells, cellReader, type Pause } from "./cells";
+import { appendCells, cellReader, ROWS_PER_STEP } from "./cells";
+import type { Combination, TableHead } from "./combination";
 
-const ROWS_PER_PAUSE = 50_000;
 /** Unmatched keys that are compared once more, loosely, to suggest why they failed. */
 const MOST_KEYS_RETRIED = 1000;
 
@@ -22,11 +23,11 @@ function keyReader({ numbers, wordIndexes, words }: Column): (row: number) => Ke
   return (row) => (wordIndexes[row] === PLAIN_NUMBER ? numbers[row] : keys[wordIndexes[row]]);
 }
 
-async function indexKeys(dataset: Dataset, name: string, table: string, pause: Pause): Promise<Map<Key, number>> {
+function* indexKeys(dataset: Dataset, name: string, table: string): Steps<Map<Key, number>> {
   const keyAt = keyReader(dataset.column(name));
   const rows = new Map<Key, number>();
   for (let row = 0; row < dataset.rowCount; row++) {
-    if (row % ROWS_PER_PAUSE === 0) await pause();
+    if (row % ROWS_PER_STEP === 0) yield 0;
     const key = keyAt(row);
     if (key === undefined) continue;
     const earlier = rows.get(key);
@@ -58,7 +59,7 @@ function describeNearMatch(unmatched: Key[], unused: Iterable<Key>): string {
   return "";
 }
 
-function keyName(table: TableSource, wanted: string): string {
+function keyName(table: TableHead, wanted: string): string {
   try {
     return table.columnNames[findColumn(table.columnNames, wanted)];
   } catch (error) {
@@ -67,13 +68,7 @@ function keyName(table: TableSource, wanted: string): string {
 }
 
 /** A left join: every row of `left` stays, with the cells of the row of `right` that has its key, or with blanks. */
-export function joinTables(
-  left: TableSource,
-  right: TableSource,
-  on: string,
-  other: string,
-  pause: Pause,
-): TableSource {
+export function joinTables(left: Combination, right: Combination, on: string, other: string): Combination {
   const [leftKey, rightKey] = [keyName(left, on), keyName(right, other)];
   const columnNames = [...left.columnNames];
   /** The right table's own names, by the names that they have after the join. */
@@ -87,19 +82,26 @@ export function joinTables(
     columnNames.push(name);
   }
 
-  async function read(wanted: string[]): Promise<Dataset> {
+  const leftNames = (wanted: string[]): string[] => [
+    ...new Set([...wanted.filter((name) => !added.has(name)), leftKey]),
+  ];
+  const rightNames = (wanted: string[]): string[] => [
+    ...new Set([...wanted.flatMap((name) => added.get(name) ?? []), rightKey]),
+  ];
+
+  function* make(wanted: string[], read: ReadonlyMap<TableHead, Dataset>): Steps<Dataset> {
     const own = wanted.filter((name) => !added.has(name));
     const fetched = wanted.filter((name) => added.has(name));
-    const lefts = await left.read([...new Set([...own, leftKey])]);
-    const rights = await right.read([...new Set([...fetched.map((name) => added.get(name) as string), rightKey])]);
-    const rowByKey = await indexKeys(rights, rightKey, right.name, pause);
+    const lefts = yield* left.make(leftNames(wanted), read);
+    const rights = yield* right.make(rightNames(wanted), read);
+    const rowByKey = yield* indexKeys(rights, rightKey, right.name);
 
     const keyAt = keyReader(lefts.column(leftKey));
     const matches = new Int32Array(lefts.rowCount);
     const examples: Key[] = [];
     let unmatched = 0;
     for (let row = 0; row < matches.length; row++) {
-      if (row % ROWS_PER_PAUSE === 0) await pause();
+      if (row % ROWS_PER_STEP === 0) yield 0;
       const key = keyAt(row);
       matches[row] = (key === undefined ? undefined : rowByKey.get(key)) ?? -1;
       if (matches[row] < 0 && unmatched++ < MOST_KEYS_RETRIED && key !== undefined) examples.push(key);
@@ -108,7 +110,7 @@ export function joinTables(
     const columns = own.map((name) => lefts.column(name));
     for (const name of fetched) {
       const [column, cellAt] = [new Column(name), cellReader(rights.column(added.get(name) as string))];
-      await appendCells(column, matches.length, (row) => cellAt(matches[row]), pause);
+      yield* appendCells(column, matches.length, (row) => cellAt(matches[row]));
       columns.push(column);
     }
     const notes = [...lefts.notes, ...rights.notes.map((note) => `${right.name}: ${note}`)];
@@ -127,5 +129,9 @@ export function joinTables(
     }
     return new Dataset(columns, { columnNames, describeRow: lefts.describeRow, skipped: lefts.skipped, notes });
   }
-  return { name: left.name, columnNames, read };
+  const needs: Combination["needs"] = (wanted) => [
+    ...left.needs(leftNames(wanted)),
+    ...right.needs(rightNames(wanted)),
+  ];
+  return { name: left.name, columnNames, needs, make };
 }

@@ -1,14 +1,16 @@
 import { Column } from "../column";
-import { Dataset, type TableSource } from "../dataset";
+import { Dataset } from "../dataset";
 import { matchingNames } from "../names";
+import type { Steps } from "../steps";
 import { counted, listed } from "../wording";
-import { appendCells, cellReader, type Pause } from "./cells";
+import { appendCells, cellReader } from "./cells";
+import type { Combination, TableHead } from "./combination";
 
 /** The column that numbers the stacked tables from 1. */
 export const FILE_COLUMN = "_file";
 
 /** For each table, its own spelling of each of the stack's columns. */
-function matchNames(tables: readonly TableSource[]): { names: string[]; spellings: Map<string, string>[] } {
+function matchNames(tables: readonly TableHead[]): { names: string[]; spellings: Map<string, string>[] } {
   const names: string[] = [];
   const spellings = tables.map(({ columnNames }) => {
     const own = new Map<string, string>();
@@ -26,26 +28,30 @@ function matchNames(tables: readonly TableSource[]): { names: string[]; spelling
 }
 
 /** The rows of several tables, one under another. */
-export function stackTables(tables: readonly TableSource[], pause: Pause): TableSource {
+export function stackTables(tables: readonly Combination[]): Combination {
   const { names, spellings } = matchNames(tables);
   const columnNames = names.includes(FILE_COLUMN) ? names : [...names, FILE_COLUMN];
 
-  async function read(wanted: string[]): Promise<Dataset> {
+  function ownNames(wanted: string[], index: number): string[] {
+    const own = wanted.flatMap((name) => spellings[index].get(name) ?? []);
+    // A table with none of the columns still has its rows, which only a column can count.
+    return own.length > 0 ? own : [tables[index].columnNames[0]];
+  }
+
+  function* make(wanted: string[], read: ReadonlyMap<TableHead, Dataset>): Steps<Dataset> {
     const columns = wanted.map((name) => new Column(name));
     const parts: Pick<Dataset, "rowCount" | "describeRow">[] = [];
     const skipped: Record<string, number> = {};
     const notes: string[] = [];
     for (const [index, table] of tables.entries()) {
-      const own = wanted.flatMap((name) => spellings[index].get(name) ?? []);
-      // A table with none of the columns still has its rows, which only a column can count.
-      const part = await table.read(own.length > 0 ? own : [table.columnNames[0]]);
+      const part = yield* table.make(ownNames(wanted, index), read);
       const absent: string[] = [];
       for (const column of columns) {
         const name = spellings[index].get(column.name);
         const isNumbering = column.name === FILE_COLUMN && !names.includes(FILE_COLUMN);
         if (name === undefined && !isNumbering) absent.push(column.name);
         const cellAt = name === undefined ? () => (isNumbering ? index + 1 : null) : cellReader(part.column(name));
-        await appendCells(column, part.rowCount, cellAt, pause);
+        yield* appendCells(column, part.rowCount, cellAt);
       }
       notes.push(...part.notes.map((note) => `${table.name}: ${note}`));
       if (absent.length > 0) {
@@ -65,5 +71,7 @@ export function stackTables(tables: readonly TableSource[], pause: Pause): Table
         : describeRow(row - parts[index].rowCount, index + 1);
     return new Dataset(columns, { columnNames, describeRow, skipped, notes });
   }
-  return { name: tables[0].name, columnNames, read };
+  const needs: Combination["needs"] = (wanted) =>
+    tables.flatMap((table, index) => table.needs(ownNames(wanted, index)));
+  return { name: tables[0].name, columnNames, needs, make };
 }
