@@ -25,3 +25,9 @@ export function boundsText(interval: Interval, extra = 0): string {
   const decimals = defaultDecimals(interval) + extra;
   return `${formatFraction(interval.lower, decimals)} to ${formatFraction(interval.upper, decimals)}`;
 }
+
+/** A place along an axis, to a few parts in a hundred of its range. */
+export function positionText(x: number, [least, most]: [number, number]): string {
+  const decimals = 1 - Math.floor(Math.log10(most - least));
+  return decimals > 6 ? x.toPrecision(3) : x.toFixed(Math.max(0, decimals));
+}

@@ -1,6 +1,8 @@
 import { binomialProbability, parseLevel } from "../../src/engine";
 import { readComparison } from "../../src/taskpane/samples/reading";
 import { compareTwo, equalityPValue } from "../../src/taskpane/samples/two-samples";
+import { countsToTest } from "../../src/taskpane/samples/weighted-counts";
+import { Tally } from "../../src/tables/tally";
 
 const [TWO_SIGMA, THREE_SIGMA] = [0.0455, 0.0027];
 const LEVEL = parseLevel("95%");
@@ -11,7 +13,7 @@ const verdict = (first, second) =>
 /** Every k that is not vanishingly rare, with its probability. */
 const outcomes = (n, p) =>
   Array.from({ length: n + 1 }, (_, k) => ({ k, n, chance: binomialProbability(k, n, p) })).filter(
-    ({ chance }) => chance > 1e-9,
+    ({ chance }) => chance > 1e-7,
   );
 
 /** The exact chance of each kind of claim when both samples have the fraction p. What is left out counts as a claim. */
@@ -57,6 +59,24 @@ test.each(SIZES)("the same holds for counts that are not whole, for n = %i and %
     );
     expect(hint).toBeLessThan(TWO_SIGMA);
     expect(clear).toBeLessThan(THREE_SIGMA);
+  }
+});
+
+test.each([
+  [5, 200],
+  [20, 400],
+  [100, 100],
+])("where successes weigh five times more, the rates stay near those, for n = %i and %i", (n1, n2) => {
+  function weighted({ k, n }) {
+    const tally = new Tally();
+    for (let object = 0; object < n; object++) tally.add(object < k, object < k ? 5 : 1);
+    return tally.counts("kish");
+  }
+  for (const p of [0.002, 0.01, 0.03, 0.05, 0.1, 0.2, 0.4]) {
+    const [hint, clear] = claimRates(n1, n2, p, (...pair) => claimsIn(verdict(...countsToTest(pair.map(weighted)))));
+    // No test of weighted rows is exact. These are the bounds that the manual gives.
+    expect(hint).toBeLessThan(0.08);
+    expect(clear).toBeLessThan(0.015);
   }
 });
 

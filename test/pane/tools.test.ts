@@ -75,12 +75,6 @@ test("the planner gives the textbook sample size", async () => {
   await user.section("How many objects do I need?").sees(/Wald gives an error bar of zero/);
 });
 
-/** The posterior and the table push what is below them down as they arrive, and a click made meanwhile misses. */
-async function methodsDrawn(user) {
-  await user.figure(/^The posterior/);
-  await user.scope.locator('[aria-busy="false"]').waitFor();
-}
-
 test("the Methods tab compares methods, warns, and saves each figure", async () => {
   const { user } = await openPane(EXCEL[1]);
   await user.tab("Methods");
@@ -88,7 +82,6 @@ test("the Methods tab compares methods, warns, and saves each figure", async () 
   await user.tick("Wald");
   await user.sees(/Wald gives an error bar of zero/);
   await eventually(async () => expect(await user.table("Methods compared")).toHaveLength(6));
-  await methodsDrawn(user);
   await user.tick("Show every method");
   await eventually(async () => {
     const rows = await user.table("Methods compared");
@@ -119,7 +112,6 @@ test("the Methods tab compares methods, warns, and saves each figure", async () 
 test("a bad n or level gets a message in place of the paper's figure", async () => {
   const { user } = await openPane(EXCEL[1]);
   await user.tab("Methods");
-  await methodsDrawn(user);
   await user.unfold("The paper's figures");
   const figures = user.group("The paper's figures");
   await figures.figure(/^Coverage of/);
@@ -157,11 +149,13 @@ test("the Samples tab compares two rows or two groups, and fits the trend", asyn
   // scipy's test suite: 0.0230141.
   expect(await user.table("Comparison")).toContainEqual(["Fisher's p, two-sided", "0.023"]);
   // Through two points the slope is the log odds ratio, ln 14.
-  await eventually(async () => expect((await user.group("field").table("Logistic fit"))[0][1]).toMatch(/^2\.6 /));
-  await user.group("cluster").scope.getByRole("alert").waitFor();
+  await eventually(async () =>
+    expect(await user.group("field").table("Tests")).toContainEqual(["Slope", expect.stringMatching(/^2\.6 /)]),
+  );
+  await user.group("cluster").sees(/No trend can be fitted/);
 
   await first.choose("From the table", "all of field (10/19)");
-  await user.sees(/share their objects/);
+  await user.sees(/part of the other/);
   await second.choose("From the table", "all of cluster (0/10)");
   await user.sees(/higher in all of field than in all of cluster/);
   expect((await user.table("Comparison")).flat().join()).not.toMatch(/NaN|Infinity/);

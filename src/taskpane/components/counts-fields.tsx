@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { InputError } from "../../engine";
 import { parseNumber } from "../../tables";
 import { TextField } from "./fields";
@@ -19,17 +19,18 @@ export function readCountsForm({ k, n }: CountsForm): { k: number; n: number } {
   return { k: parseNumber(k, "k"), n: parseNumber(n, "n") };
 }
 
-export function CountsFields({
-  value,
-  onChange,
-}: {
+/** Children stand beside the two boxes. */
+export function CountsFields(props: {
   value: CountsForm;
   onChange(value: CountsForm): void;
+  children?: ReactNode;
 }): ReactElement {
+  const { value, onChange, children } = props;
   return (
     <Columns>
       <TextField label="Successes, k" value={value.k} onChange={(k) => onChange({ ...value, k })} />
       <TextField label="Out of, n" value={value.n} onChange={(n) => onChange({ ...value, n })} />
+      {children}
     </Columns>
   );
 }

@@ -1,78 +1,76 @@
 import { Button } from "@fluentui/react-components";
-import { type ReactElement, useMemo } from "react";
-import type { Sample } from "../../engine/compare";
-import { poolRows, type ResultTable, seriesOf } from "../../tables";
+import { type ReactElement, useMemo, useState } from "react";
+import { counted } from "../../data";
 import { readSelectedCounts } from "../../workbook/source/selected-counts";
 import type { Task } from "../../workbook/task";
 import { usePane } from "../context";
-import { countsText, rowName } from "../number-text";
+import { countsText } from "../number-text";
 import { ActionStatus } from "./action-status";
 import { CountsFields, type CountsForm, toCountsForm } from "./counts-fields";
 import { type Choice, SelectField } from "./fields";
-import { Buttons } from "./layout";
+import { countsOnOffer, type TableCounts } from "./table-counts";
 import { useAction } from "./use-action";
 
-/** Counts, and what to call them if they came from a table. */
-export interface PickedCounts extends CountsForm {
-  name?: string;
-  /** The group, if they came from a grouped table, and whether they are the whole of it. */
-  group?: string;
-  isWholeGroup?: boolean;
+type Offer = ReturnType<typeof countsOnOffer>;
+
+export interface PickedCounts {
+  form: CountsForm;
+  /** Set while the counts are those of a row of the table, which they then follow. */
+  source?: TableCounts;
+  offer: Offer;
+  pick(form: CountsForm, name?: string): void;
 }
 
-const MOST_ROWS_OFFERED = 500;
+const NO_COUNTS: CountsForm = { k: "", n: "" };
 
-function offeredSamples(table: ResultTable): (Sample & Omit<PickedCounts, "k" | "n">)[] {
-  const series = seriesOf(table);
-  const groups = series.flatMap(({ group, rows }) =>
-    group === undefined ? [] : [{ ...poolRows(rows, table), name: `all of ${group}`, group, isWholeGroup: true }],
-  );
-  const rows = series.flatMap((one) => one.rows).slice(0, MOST_ROWS_OFFERED);
-  return [...groups, ...rows.map((row) => ({ k: row.k, n: row.n, name: rowName(row), group: row.group }))].filter(
-    ({ n }) => n > 0,
-  );
+export function useTableOffer(): Offer {
+  const { table } = usePane();
+  return useMemo(() => (table ? countsOnOffer(table) : { offered: [], leftOut: 0 }), [table]);
+}
+
+export function usePickedCounts(offer: Offer, start = NO_COUNTS): PickedCounts {
+  const [picked, setPicked] = useState<{ form: CountsForm; name?: string }>({ form: start });
+  return useMemo(() => {
+    const source = offer.offered.find(({ name }) => name === picked.name);
+    // Once their row is gone, nothing could say what objects the old counts share with others.
+    const form = source ? toCountsForm(source.row) : picked.name === undefined ? picked.form : NO_COUNTS;
+    return { form, source, offer, pick: (form, name) => setPicked({ form, name }) };
+  }, [offer, picked]);
 }
 
 /** k and n: typed, picked from the table in the preview, or read from the selected row. */
-export function CountsPicker({
-  value,
-  onChange,
-}: {
-  value: PickedCounts;
-  onChange(value: PickedCounts): void;
-}): ReactElement {
+export function CountsPicker({ picked }: { picked: PickedCounts }): ReactElement {
   const { workbook, table } = usePane();
   const action = useAction();
-  const offered = useMemo(() => (table ? offeredSamples(table) : []), [table]);
-  const picked = offered.findIndex(({ name, k, n }) => name === value.name && `${k}/${n}` === `${value.k}/${value.n}`);
-  const choices = offered.map((sample, index): Choice => [String(index), `${sample.name} (${countsText(sample)})`]);
+  const { form, source, offer } = picked;
+  const choices = offer.offered.map(({ name, row }): Choice => [name, `${name} (${countsText(row)})`]);
 
-  async function readRow(task: Task): Promise<string> {
-    const sample = await readSelectedCounts(workbook, table?.recipe, task);
-    onChange(toCountsForm(sample));
-    return `Took ${sample.origin}.`;
+  function pick(next: CountsForm, name?: string): void {
+    action.dismiss();
+    picked.pick(next, name);
   }
-  function pick(index: string): void {
-    const sample = offered[Number(index)];
-    onChange(sample ? { ...sample, ...toCountsForm(sample) } : { k: value.k, n: value.n });
+  async function readRow(task: Task): Promise<string> {
+    const counts = await readSelectedCounts(workbook, table?.recipe, task);
+    picked.pick(toCountsForm(counts));
+    return `Took ${counts.origin}.`;
   }
 
   return (
     <>
-      {offered.length > 0 && (
+      {choices.length > 0 && (
         <SelectField
           label="From the table"
-          choices={[["-1", "Typed counts"], ...choices]}
-          value={String(picked)}
-          onChange={pick}
+          choices={[["", "Typed counts"], ...choices]}
+          hint={offer.leftOut > 0 ? `The list lacks the last ${counted(offer.leftOut, "row")}.` : undefined}
+          value={source?.name ?? ""}
+          onChange={(name) => pick(form, name || undefined)}
         />
       )}
-      <CountsFields value={value} onChange={({ k, n }) => onChange({ k, n })} />
-      <Buttons>
-        <Button size="small" onClick={() => action.run(readRow)}>
-          Use the selected row
+      <CountsFields value={form} onChange={pick}>
+        <Button size="small" aria-label="Use the selected row" onClick={() => action.run(readRow)}>
+          Selected row
         </Button>
-      </Buttons>
+      </CountsFields>
       <ActionStatus action={action} />
     </>
   );

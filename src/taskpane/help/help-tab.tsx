@@ -16,6 +16,7 @@ const PAGES = [
   ["pane", "This pane"],
   ["functions", "Worksheet functions"],
   ["methods", "Methods, and when to use each"],
+  ["samples", "Reading the Samples tab"],
   ["catalogues", "Bins, cuts and missing values"],
   ["formats", "File formats"],
   ["publishing", "Plots and journal tables"],

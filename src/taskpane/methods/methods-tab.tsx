@@ -1,10 +1,10 @@
-import { type ReactElement, useMemo, useState } from "react";
+import { type ReactElement, useMemo } from "react";
 import type { FigureOptions } from "../../figures/figure";
 import { readCountsForm } from "../components/counts-fields";
 import { FigureView } from "../components/figure-view";
 import { Fold, Page, Section } from "../components/layout";
 import { Warnings } from "../components/notice";
-import { type PickedCounts, CountsPicker } from "../components/counts-picker";
+import { CountsPicker, usePickedCounts, useTableOffer } from "../components/counts-picker";
 import { SettingsFields } from "../components/settings-fields";
 import { attempt } from "../components/use-computed";
 import { usePane } from "../context";
@@ -15,21 +15,22 @@ import { countIntervals } from "./count-intervals";
 
 export function MethodsTab({ isShown }: { isShown: boolean }): ReactElement {
   const { settings } = usePane();
-  const [picked, setPicked] = useState<PickedCounts>({ k: "3", n: "10" });
+  const picked = usePickedCounts(useTableOffer(), { k: "3", n: "10" });
+  const { k, n } = picked.form;
   const { value, error } = useMemo(
     () =>
       attempt(() => {
-        const [counts, parsed] = [readCountsForm(picked), readSettings(settings)];
+        const [counts, parsed] = [readCountsForm({ k, n }), readSettings(settings)];
         const draw = async (options: FigureOptions): Promise<string> =>
           (await import("../../figures/posterior-plot")).drawPosterior({ ...counts, ...parsed }, options);
         return { counts, parsed, draw, warnings: countIntervals(counts, parsed).warnings };
       }),
-    [picked, settings],
+    [k, n, settings],
   );
   return (
     <Page>
       <Section title="Which method for my counts?">
-        <CountsPicker value={picked} onChange={setPicked} />
+        <CountsPicker picked={picked} />
         <SettingsFields />
         <Warnings warnings={value?.warnings ?? []} />
         <FigureView

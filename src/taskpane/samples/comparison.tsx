@@ -1,5 +1,5 @@
-import { type ReactElement, useCallback } from "react";
-import { InputError, type Interval, type Level, parseLevel } from "../../engine";
+import { type ReactElement, useMemo } from "react";
+import { type Interval, type Level, parseLevel } from "../../engine";
 import type { Sample } from "../../engine/compare";
 import { levelAdvice } from "../../tables";
 import { readCountsForm } from "../components/counts-fields";
@@ -7,18 +7,13 @@ import { DataTable, intervalText } from "../components/data-table";
 import { Hint } from "../components/layout";
 import { Notice, Problem, Warnings } from "../components/notice";
 import type { PickedCounts } from "../components/counts-picker";
-import { useComputed } from "../components/use-computed";
+import { overlapOf } from "../components/table-counts";
+import { attempt } from "../components/use-computed";
 import { usePane } from "../context";
-import { boundsText, brief } from "../number-text";
+import { boundsText, brief, countsText } from "../number-text";
 import { pValueText, readComparison } from "./reading";
 import { areWhole, compareTwo } from "./two-samples";
-
-function checkSeparate(first: PickedCounts, second: PickedCounts): void {
-  const isSameRow =
-    first.name !== undefined && first.name === second.name && first.k === second.k && first.n === second.n;
-  const isWithin = (first.isWholeGroup || second.isWholeGroup) && first.group === second.group;
-  if (isSameRow || isWithin) throw new InputError("These two share their objects. Pick samples that do not overlap.");
-}
+import { countsToTest } from "./weighted-counts";
 
 function withBounds(interval: Interval): ReactElement {
   return (
@@ -48,7 +43,8 @@ function compare(a: Sample, b: Sample, names: [string, string], level: Level): R
       <DataTable label="Comparison" header={["", level.label]} rows={rows} />
       <Hint>
         Miettinen-Nurminen intervals, for samples that share no objects.
-        {!areWhole(a, b) && " The counts are not whole, so they are taken as effective counts and p is approximate."}
+        {!areWhole(a, b) &&
+          ` Tested as the effective counts ${countsText(a)} and ${countsText(b)}, so p is approximate.`}
         {isIntervalTooSure &&
           " The difference leaves out 0, but at this level Fisher's test, which is stricter, finds nothing. Go by the test."}
       </Hint>
@@ -57,16 +53,21 @@ function compare(a: Sample, b: Sample, names: [string, string], level: Level): R
   );
 }
 
-export function Comparison(props: { first: PickedCounts; second: PickedCounts; isShown: boolean }): ReactElement {
-  const { first, second, isShown } = props;
-  const { level } = usePane().settings;
-  const { value, error } = useComputed(
-    useCallback(async () => {
-      checkSeparate(first, second);
-      const names: [string, string] = [first.name ?? "sample 1", second.name ?? "sample 2"];
-      return compare(readCountsForm(first), readCountsForm(second), names, parseLevel(level));
-    }, [first, second, level]),
-    isShown,
+export function Comparison({ first, second }: { first: PickedCounts; second: PickedCounts }): ReactElement {
+  const { table, settings } = usePane();
+  const { value, error } = useMemo(
+    () =>
+      attempt(() => {
+        const overlap = table && first.source && second.source && overlapOf(first.source, second.source, table);
+        if (overlap) return <Notice intent="warning">{overlap}</Notice>;
+        if ([first, second].some(({ form }) => form.k.trim() === "" || form.n.trim() === "")) {
+          return <Hint>Pick or type two samples that share no objects.</Hint>;
+        }
+        const names: [string, string] = [first.source?.name ?? "sample 1", second.source?.name ?? "sample 2"];
+        const [a, b] = countsToTest([first, second].map(({ source, form }) => source?.row ?? readCountsForm(form)));
+        return compare(a, b, names, parseLevel(settings.level));
+      }),
+    [first, second, table, settings.level],
   );
   return value ?? <Problem error={error} />;
 }

@@ -1,6 +1,6 @@
 import { normalDeviate } from "../../engine";
-import type { Trend } from "../../engine/compare";
-import { brief } from "../number-text";
+import { brief, positionText } from "../number-text";
+import type { LineTrend } from "./line-tests";
 
 const SMALLEST_P = 1e-300;
 /** Further out no test's approximations hold, and one more sigma tells a reader nothing. */
@@ -32,7 +32,34 @@ export function readComparison(names: [string, string], gap: number, pValue: num
   return sentence(pValue, `the fraction is higher in ${higher} than in ${lower}`, "The counts do not tell them apart");
 }
 
-export function readTrend({ slope, pValue }: Trend, xName: string): string {
-  const claim = `the fraction ${slope.estimate < 0 ? "falls" : "rises"} with ${xName}`;
-  return sentence(pValue, claim, `The counts show no trend with ${xName}`);
+export function readSameness(pValue: number): string {
+  return sentence(pValue, "the fraction differs between the rows", "The rows could all share one fraction");
+}
+
+/** Whether a parabola fits better than the straight line, by a hint's worth or more. */
+export function isCurved({ curvature }: LineTrend): boolean {
+  return curvature.value !== undefined && sigmaOf(curvature.value.pValue) >= 2;
+}
+
+export function readTrend(trend: LineTrend, xName: string): string {
+  const { slope, pValue } = trend;
+  const direction = slope.estimate < 0 ? "falls" : "rises";
+  const straight = sentence(
+    pValue,
+    `the fraction ${direction} with ${xName}`,
+    `The counts show no steady rise or fall with ${xName}`,
+  );
+  const curvature = trend.curvature.value;
+  if (!curvature || !isCurved(trend)) return straight;
+
+  const [sigma, { turn }] = [sigmaOf(curvature.pValue), curvature];
+  const misfit = `A straight line ${sigma < 3 ? "may not" : "does not"} fit: a curve does better (${sigmaText(sigma)})`;
+  if (!turn) return `${straight} ${misfit}.`;
+  // The line's slope then only says on which side of the turn most objects lie.
+  const place = positionText(turn.x, trend.range);
+  const course =
+    turn.kind === "peak"
+      ? `rises to a peak near ${xName} = ${place} and then falls`
+      : `falls to a low near ${xName} = ${place} and then rises`;
+  return `${misfit}. That curve ${course}, so do not quote one slope.`;
 }

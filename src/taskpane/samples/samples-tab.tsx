@@ -1,27 +1,28 @@
-import { type ReactElement, useState } from "react";
+import type { ReactElement } from "react";
+import { CountsPicker, usePickedCounts, useTableOffer } from "../components/counts-picker";
 import { Page, Section } from "../components/layout";
-import { type PickedCounts, CountsPicker } from "../components/counts-picker";
 import { LevelField } from "../components/settings-fields";
+import { AcrossRows } from "./across-rows";
 import { Comparison } from "./comparison";
-import { Trends } from "./trends";
 
 export function SamplesTab({ isShown }: { isShown: boolean }): ReactElement {
-  const [first, setFirst] = useState<PickedCounts>({ k: "", n: "" });
-  const [second, setSecond] = useState<PickedCounts>({ k: "", n: "" });
+  const offer = useTableOffer();
+  const [first, second] = [usePickedCounts(offer), usePickedCounts(offer)];
   return (
     <Page>
       <Section title="Sample 1">
-        <CountsPicker value={first} onChange={setFirst} />
+        <CountsPicker picked={first} />
       </Section>
       <Section title="Sample 2">
-        <CountsPicker value={second} onChange={setSecond} />
+        <CountsPicker picked={second} />
       </Section>
       <Section title="Is one fraction higher?">
         <LevelField />
-        <Comparison first={first} second={second} isShown={isShown} />
+        <Comparison first={first} second={second} />
       </Section>
-      <Section title="Trend across the table">
-        <Trends isShown={isShown} />
+      {/* Last, since its answer takes time and would push down whatever stood below. */}
+      <Section title="Does the fraction change across the table?">
+        <AcrossRows isShown={isShown} />
       </Section>
     </Page>
   );

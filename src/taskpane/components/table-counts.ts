@@ -1,0 +1,52 @@
+import { lineName, poolRows, type ResultRow, type ResultTable, seriesOf, shareObjects } from "../../tables";
+import { Tally } from "../../tables/tally";
+
+const MOST_ROWS_OFFERED = 500;
+
+/** A row of a table, or all the rows of a series or group taken as one. */
+export interface TableCounts {
+  /** Unique in its table. */
+  name: string;
+  row: ResultRow;
+}
+
+function binName({ label, label2 }: ResultRow, { axes }: ResultTable): string {
+  return label2 === undefined ? label : `${axes[0].title} ${label}, ${axes[1].title} ${label2}`;
+}
+
+function totalOf(rows: ResultRow[], table: ResultTable): ResultRow {
+  const tally = rows[0].tally && Tally.sum(rows.flatMap((row) => row.tally ?? []));
+  return { ...rows[0], ...poolRows(rows, table), tally, isTotal: true };
+}
+
+/** What can be picked from a table: its wholes first, then its rows. `leftOut` rows are too many to list. */
+export function countsOnOffer(table: ResultTable): { offered: TableCounts[]; leftOut: number } {
+  const lines = seriesOf(table).map((line) => ({ name: lineName(line), rows: line.rows.filter(({ n }) => n > 0) }));
+  const wholes = lines
+    .filter(({ rows }) => rows.length > 1)
+    .map(({ name, rows }) => ({
+      name: name ? `all of ${name}` : "all rows",
+      row: totalOf(rows, table),
+    }));
+  const isWholeSample = table.plan.kind === "catalogue" && table.axes.length === 0;
+  const singles = lines.flatMap(({ name, rows }) =>
+    rows.map((row) => ({ name: name && isWholeSample ? name : `${name && `${name}: `}${binName(row, table)}`, row })),
+  );
+  const uses = new Map<string, number>();
+  const offered = [...wholes, ...singles].slice(0, MOST_ROWS_OFFERED).map(({ name, row }) => {
+    const use = (uses.get(name) ?? 0) + 1;
+    uses.set(name, use);
+    return { name: use > 1 ? `${name} [${use}]` : name, row };
+  });
+  return { offered, leftOut: wholes.length + singles.length - offered.length };
+}
+
+/** Why two picks are not independent samples, with what to do instead; undefined if they are. */
+export function overlapOf(first: TableCounts, second: TableCounts, table: ResultTable): string | undefined {
+  if (first.name === second.name) return "That is the same sample twice. Pick another.";
+  if (!shareObjects(first.row, second.row, table)) return undefined;
+  return first.row.series === second.row.series
+    ? "One of these is part of the other. Compare the part with the rest instead."
+    : `The series ${first.row.series} and ${second.row.series} count some of the same objects, so they are not ` +
+        "independent and these tests do not apply. Give them cuts that no object passes twice.";
+}

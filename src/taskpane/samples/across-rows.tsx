@@ -1,0 +1,98 @@
+import { type ReactElement, type ReactNode, useCallback } from "react";
+import { counted } from "../../data";
+import { type ResultTable, seriesOf } from "../../tables";
+import { messageOf } from "../../workbook/task";
+import { ProgressLine } from "../components/action-status";
+import { DataTable, intervalText } from "../components/data-table";
+import { Group, Hint } from "../components/layout";
+import { Notice, Problem, Warnings } from "../components/notice";
+import { useComputed } from "../components/use-computed";
+import { usePane } from "../context";
+import { positionText } from "../number-text";
+import { type LineTests, type LineTrend, testLines } from "./line-tests";
+import { isCurved, pValueText, readSameness, readTrend } from "./reading";
+
+const MOST_LINES_TESTED = 20;
+
+function trendRows({ slope, intercept, pValue, curvature }: LineTrend): ReactNode[][] {
+  return [
+    ["p, no slope", pValueText(pValue)],
+    ...(curvature.value ? [["p, no curve", pValueText(curvature.value.pValue)]] : []),
+    ["Slope", intervalText(slope)],
+    ["Intercept", intervalText(intercept)],
+  ];
+}
+
+function describeFit(
+  { objects, range, isWeighted, curvature }: LineTrend,
+  { plan, labelTitle, axes }: ResultTable,
+): string {
+  const span = `${labelTitle} from ${range.map((end) => positionText(end, range)).join(" to ")}`;
+  const sentences = [
+    plan.kind === "counts"
+      ? `The line is fitted to the rows, with ${span}.`
+      : `The line is fitted to ${counted(objects, isWeighted ? "weighted object" : "single object")}, with ${span}, inside the bins or not.`,
+    axes.length > 1 && `It takes no account of ${axes[1].title}.`,
+    curvature.error !== undefined && `It could not be tested against a curve. ${messageOf(curvature.error)}`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+function LineView({ name, sameness, trend, table }: LineTests & { table: ResultTable }): ReactElement {
+  const fit = trend?.value;
+  const rows = [
+    ...(sameness ? [["p, one fraction for all", pValueText(sameness.pValue)]] : []),
+    ...(fit ? trendRows(fit) : []),
+  ];
+  return (
+    <Group label={name || "All rows"}>
+      {name && <b>{name}</b>}
+      {sameness && <Notice intent="info">{readSameness(sameness.pValue)}</Notice>}
+      {fit && <Notice intent={isCurved(fit) ? "warning" : "info"}>{readTrend(fit, table.labelTitle)}</Notice>}
+      {rows.length > 0 && <DataTable label="Tests" header={["", table.level.label]} rows={rows} />}
+      {fit && <Hint>{describeFit(fit, table)}</Hint>}
+      <Warnings warnings={fit?.warnings ?? []} />
+      {trend?.error !== undefined && <Hint>No trend can be fitted. {messageOf(trend.error)}</Hint>}
+      {!sameness && !trend && <Hint>Fewer than two of its rows hold objects.</Hint>}
+    </Group>
+  );
+}
+
+/** For each series and group of the table in the preview: whether its rows share one fraction, and its trend. */
+export function AcrossRows({ isShown }: { isShown: boolean }): ReactElement {
+  const { table } = usePane();
+  const {
+    value = [],
+    error,
+    isStale,
+    progress,
+  } = useComputed(
+    useCallback(async (task) => table && task.run("Testing", testLines(table, MOST_LINES_TESTED)), [table]),
+    isShown,
+  );
+  if (!table) return <Hint>Set up a table on the Table tab, and its rows are tested here.</Hint>;
+  if (isStale) return <ProgressLine progress={progress} />;
+  if (error !== undefined) return <Problem error={error} />;
+  if (!value.some(({ sameness, trend }) => sameness || trend)) {
+    return (
+      <Hint>
+        This needs two or more rows in a series. To compare one series or group with another, pick them above.
+      </Hint>
+    );
+  }
+  const untested = seriesOf(table).length - value.length;
+  return (
+    <>
+      {value.map((tests, index) => (
+        <LineView key={index} {...tests} table={table} />
+      ))}
+      {untested > 0 && <Hint>Only the first {value.length} series or groups are tested here.</Hint>}
+      {table.series.some(({ overlaps }) => overlaps.length > 0) && (
+        <Hint>These series share objects, so their slopes cannot be compared by their errors.</Hint>
+      )}
+      {value.some(({ trend }) => trend?.value) && (
+        <Hint>The line is ln(f / (1 − f)) = intercept + slope × {table.labelTitle}, for the fraction f.</Hint>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,117 @@
+import { normalDeviate, runToEnd } from "../../src/engine";
+import { countsOnOffer, overlapOf } from "../../src/taskpane/components/table-counts";
+import { testLines } from "../../src/taskpane/samples/line-tests";
+import { readSameness, readTrend } from "../../src/taskpane/samples/reading";
+import { bin, counts } from "../tables/helpers";
+
+const testsOf = (table) => runToEnd(testLines(table, 20));
+const sigmaOf = ({ pValue }) => normalDeviate(pValue / 2);
+
+// Expected values are from R's glm, svyglm and fisher.test on these same objects.
+const each = (value) => Array.from({ length: 600 }, (_, i) => value(8 + i / 200, (i * 0.6180339887) % 1, i));
+const GALAXIES = {
+  x: each((x) => x),
+  peak: each((x, u) => Number(u < 0.7 - 0.25 * (x - 9.8) ** 2)),
+  rise: each((x, u) => Number(u < 1 / (1 + Math.exp(-1.2 * (x - 9.5))))),
+  w: each((x, u, i) => 1 + (i % 4)),
+  env: each((x, u, i) => (i % 2 ? "field" : "cluster")),
+};
+const galaxies = (recipe) => bin(GALAXIES, { bins: "8,9.5,11", success: "rise", ...recipe });
+
+describe("the trend", () => {
+  test.each(["8,9.5,11", "9,9.2,9.4,10"])("is fitted to single objects, whatever the bins (%s)", (bins) => {
+    const { value } = testsOf(galaxies({ bins }))[0].trend;
+    expect(value.slope.estimate).toBeCloseTo(1.1787712442, 8);
+    expect(value.intercept.estimate).toBeCloseTo(-11.1953798923, 8);
+    expect(value.objects).toBe(600);
+    expect(sigmaOf(value)).toBeCloseTo(11.2651086321, 7);
+    expect(value.curvature.value.sigma).toBeCloseTo(0.3723697715, 7);
+    expect(readTrend(value, "logM")).toBe("There is clear evidence that the fraction rises with logM (over 10σ).");
+  });
+
+  test("of a fraction that peaks is not called a rise, though its slope is 6σ above 0", () => {
+    const { value } = testsOf(galaxies({ success: "peak" }))[0].trend;
+    expect(sigmaOf(value)).toBeCloseTo(6.2448652519, 7);
+    const sentence = readTrend(value, "logM");
+    expect(sentence).toMatch(/^A straight line does not fit.*8\.6σ.*peak near logM = 9\.8 /);
+    expect(sentence).not.toMatch(/evidence/);
+  });
+
+  test("of weighted objects has sandwich errors", () => {
+    const { value } = testsOf(galaxies({ weight: "w", weighting: "robust" }))[0].trend;
+    expect(value.slope.estimate).toBeCloseTo(1.198158454, 8);
+    expect(value.slope.plus).toBeCloseTo(0.1264423993, 7);
+    expect(sigmaOf(value)).toBeCloseTo(9.475923112, 5);
+  });
+
+  test("that cannot be fitted in one series leaves the others theirs", () => {
+    const series = [{ name: "massive", success: "x>10" }, { name: "rising" }];
+    const [massive, rising] = testsOf(galaxies({ series }));
+    expect(massive.trend.error.message).toMatch(/separat/);
+    expect(rising.trend.value.objects).toBe(600);
+  });
+});
+
+describe("the test of one fraction for all rows", () => {
+  test("is Fisher's, without the total, and needs no numeric axis", () => {
+    const table = counts({ type: ["E", "S0", "Sp"], k: [2, 8, 5], n: [9, 10, 17] }, { label: "type", total: true });
+    const [{ sameness, trend }] = testsOf(table);
+    expect(sameness.pValue).toBeCloseTo(0.01522394961, 10);
+    expect(readSameness(sameness.pValue)).toMatch(/^There is a hint .*\(2\.4σ\)/);
+    expect(trend).toBeUndefined();
+  });
+
+  test("never sets one series against another", () => {
+    const series = [
+      { name: "all", success: "x>0" },
+      { name: "none", success: "x<0" },
+    ];
+    expect(testsOf(galaxies({ series })).map(({ name, sameness }) => [name, sameness.pValue])).toEqual([
+      ["all", 1],
+      ["none", 1],
+    ]);
+  });
+
+  test("has nothing to test in a single row", () => {
+    expect(testsOf(galaxies({ by: undefined, bins: "" }))).toEqual([{ name: "" }]);
+  });
+});
+
+describe("samples picked from a table", () => {
+  function overlap(table, ...names) {
+    const [first, second] = names.map((name) => countsOnOffer(table).offered.find((one) => one.name === name));
+    return overlapOf(first, second, table);
+  }
+
+  test("are refused where two series count the same objects in them", () => {
+    const table = galaxies({ series: [{ name: "bars" }, { name: "rings", success: "peak" }] });
+    expect(overlap(table, "bars: 8–9.5", "rings: 8–9.5")).toMatch(/not independent/);
+    expect(overlap(table, "all of bars", "rings: 8–9.5")).toMatch(/not independent/);
+    expect(overlap(table, "all of bars", "all of rings")).toMatch(/not independent/);
+    expect(overlap(table, "all of bars", "bars: 8–9.5")).toMatch(/part of the other/);
+    expect(overlap(table, "bars: 8–9.5", "bars: 8–9.5")).toMatch(/twice/);
+    expect(overlap(table, "bars: 8–9.5", "rings: 9.5–11")).toBeUndefined();
+  });
+
+  test("are compared where the series' cuts part them, as single rows too", () => {
+    const series = [
+      { name: "field", where: ["env=field"] },
+      { name: "cluster", where: ["env=cluster"] },
+      { name: "massive", where: ["x>10"] },
+    ];
+    const table = galaxies({ series, by: undefined, bins: "" });
+    expect(overlap(table, "field", "cluster")).toBeUndefined();
+    expect(overlap(table, "field", "massive")).toMatch(/not independent/);
+  });
+
+  test("are named by both axes of a map", () => {
+    const table = galaxies({ by2: "w", bins2: "0,2.5,5" });
+    expect(overlap(table, "x 8–9.5, w 0–2.5", "x 8–9.5, w 2.5–5")).toBeUndefined();
+    expect(countsOnOffer(table).offered.map(({ row }) => row.n)).toEqual([600, 150, 150, 150, 150]);
+  });
+
+  test("are told apart where a counts table repeats a label", () => {
+    const table = counts({ name: ["A", "A"], k: [1, 1], n: [4, 4] }, { label: "name" });
+    expect(overlap(table, "A", "A [2]")).toBeUndefined();
+  });
+});
