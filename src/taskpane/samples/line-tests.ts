@@ -2,8 +2,7 @@
 import { InputError, type Interval, type Level, normalTail, type Steps, WorkBudget } from "../../engine";
 import { type Homogeneity, homogeneityInSteps } from "../../engine/compare";
 import { type Curvature, curvatureInSteps, type FitData, fitInSteps, trendInSteps } from "../../engine/fit";
-import { lineName, type ResultTable, seriesOf } from "../../tables";
-import type { FitRows } from "../../tables/counted";
+import { type FitRows, lineName, type ResultTable, seriesOf } from "../../tables";
 import type { Outcome } from "../components/use-computed";
 import { countsToTest } from "./weighted-counts";
 
