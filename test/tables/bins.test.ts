@@ -140,3 +140,30 @@ test("more groups than the limit are refused", () => {
     /more than 200 groups/,
   );
 });
+
+describe("edges that were computed in cells", () => {
+  const supplied = (x, edges) => bin({ x }, { bins: edges.join(), missing: [] });
+  const added = (start, step, count) =>
+    Array.from({ length: count + 1 }, (_, at) => (at === 0 ? start : (start += step)));
+
+  test.each([
+    ["multiplied", TENTHS.map((_, index) => 0.1 * index), TENTHS],
+    ["added", added(0, 0.1, 10), TENTHS],
+    ["added across 0", added(-0.3, 0.1, 6), [-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]],
+    ["added 200 times", added(0, 0.1, 200), Array.from({ length: 201 }, (_, index) => index / 10)],
+    ["uneven", [0, 0.1 + 0.2, 0.7 + 0.1], [0, 0.3, 0.8]],
+  ])("are the decimals that were meant when %s", (_, edges, meant) => {
+    // The values may have been typed, or computed as the edges were.
+    for (const x of [meant, edges]) {
+      const table = supplied(x, edges);
+      expect(edgesOf(table)).toEqual(meant);
+      expect(sizes(table)).toEqual([...Array(meant.length - 2).fill(1), 2]);
+    }
+  });
+
+  test("keep their 15 digits, and the least and greatest values that they were taken from", () => {
+    expect(sizes(supplied([0.3], [0, 0.300000000000001, 1]))).toEqual([1, 0]);
+    expect(sizes(supplied([2 / 3, 4 / 3], [2 / 3, 1, 4 / 3]))).toEqual([1, 1]);
+    expect(edgesOf(supplied([0], [-1, 1e-20, 1]))).toEqual([-1, 1e-20, 1]);
+  });
+});

@@ -17,7 +17,7 @@ export function bin(columns, { bins = "0,100", bins2, success = "s", where = [],
   const length = Object.values<unknown[]>(columns)[0].length;
   const dataset = datasetOf({ x: Array(length).fill(1), s: Array(length).fill(1), ...columns });
   const scope = scopeOf(dataset.columnNames, rest.define);
-  const read = (text) => text && scope.readTest(text);
+  const read = (text) => (typeof text === "string" ? scope.readTest(text) : undefined);
   const recipe = {
     ...SETTINGS,
     kind: "catalogue",
