@@ -10,6 +10,7 @@ const SECTIONS: Record<string, () => Promise<{ run(): void | Promise<void> }>> =
   size: () => import("./size"),
   build: () => import("./build"),
   catalogue: () => import("./catalogue"),
+  series: () => import("./series"),
   pane: () => import("./pane"),
 };
 
