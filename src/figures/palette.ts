@@ -1,4 +1,4 @@
-import type { Theme } from "./figure";
+import type { Dash, Ink, MarkerShape, Theme } from "./figure";
 
 /** For a white background. The colour-blind-safe set of Okabe & Ito, without its yellow, which prints too faintly. */
 export const SERIES_COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00", "#56b4e9"];
@@ -6,35 +6,41 @@ export const SERIES_COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#0000
 export interface Palette {
   background: string;
   ink: string;
-  /** For notes and guide lines. */
+  /** For guide lines. */
   quiet: string;
+  /** For the masked cells of a map. */
+  mask: string;
   series: readonly string[];
 }
 
 export const PALETTES: Record<Theme, Palette> = {
-  light: { background: "#ffffff", ink: "#1a1a1a", quiet: "#616161", series: SERIES_COLORS },
+  light: { background: "#ffffff", ink: "#000000", quiet: "#616161", mask: "#dddddd", series: SERIES_COLORS },
   dark: {
     background: "#292929",
     ink: "#f0f0f0",
     quiet: "#adadad",
+    mask: "#555555",
     series: ["#56b4e9", "#e69f00", "#2fc49a", "#e093c0", "#ffffff", "#f0e442", "#f07830"],
   },
 };
 
+export function colorOf(ink: Ink, palette = PALETTES.light): string {
+  return typeof ink === "number" ? palette.series[ink % palette.series.length] : palette[ink];
+}
+
+/** Lengths of strokes and gaps, in widths of the line. */
+export const DASHES: Record<Dash, number[]> = {
+  solid: [],
+  dashed: [4, 2],
+  dotted: [1, 2],
+  "dash-dotted": [6, 2, 1, 2],
+  "long-dashed": [9, 3],
+};
+
 /** Six shapes against seven colours, so that 42 series differ, and neighbours differ in greyscale too. */
-const SYMBOLS = ["circle", "square", "triangle", "diamond", "star", "cross"] as const;
-const DASHES = ["none", "6 3", "1.5 3", "8 3 1.5 3", "12 4"];
+const SHAPES: MarkerShape[] = ["circle", "square", "triangle", "diamond", "star", "cross"];
 
-export interface SeriesStyle {
-  color: string;
-  symbol: (typeof SYMBOLS)[number];
-  dash: string;
-}
+export const nthShape = (index: number): MarkerShape => SHAPES[index % SHAPES.length];
+export const nthDash = (index: number): Dash => Object.keys(DASHES)[index % Object.keys(DASHES).length] as Dash;
 
-export function seriesStyle({ series }: Palette, index: number): SeriesStyle {
-  return {
-    color: series[index % series.length],
-    symbol: SYMBOLS[index % SYMBOLS.length],
-    dash: DASHES[index % DASHES.length],
-  };
-}
+export const BAND_OPACITY = 0.18;

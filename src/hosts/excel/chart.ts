@@ -1,138 +1,103 @@
-import type { Block } from "../../data/address";
-import type { ChartPlan } from "../../writers/sheet/plan";
-import { rangeOf, run, sheetOf, unprotectedSheet } from "./run";
+import type { ChartPlan, ChartSeries } from "../../writers/sheet/chart-plan";
+import { type ChartSetting, chartSettings, label, legendSettings, seriesSettings } from "./chart-settings";
+import { officeCode, rangeOf, run, sheetOf, unprotectedSheet } from "./run";
 
 const CHART_NAME = "BinomCI chart";
-const SIZE_IN_POINTS = { width: 480, height: 300 };
 const BARS_SUFFIX = " (error bars)";
-/** Excel takes 255 characters, and a name may gain the suffix. */
-const LONGEST_LABEL = 240;
+/** A no-break space ends the name of each of our series that has no bars to be known by. */
+const OWN_MARK = "\u00a0";
 
-/** One of Excel's series: either the points of one of ours, or its bars. */
-interface Trace {
-  name: string;
-  color: string;
-  x: Block;
-  y: Block;
-  isBars: boolean;
-}
-
-/** A leading "=" would make a name or a title into a reference. */
-function label(text: string): string {
-  const shown = text.startsWith("=") ? ` ${text}` : text;
-  return shown.length > LONGEST_LABEL ? `${shown.slice(0, LONGEST_LABEL - 1)}…` : shown;
-}
-
-function tracesOf({ series }: ChartPlan): Trace[] {
-  return [
-    ...series.map(({ name, color, x, y }) => ({ name: label(name), color, x, y, isBars: false })),
-    ...series.flatMap(({ name, color, bars }) =>
-      bars ? [{ name: label(name) + BARS_SUFFIX, color, ...bars, isBars: true }] : [],
-    ),
-  ];
+/** Excel's series: ours, and one more for the bars of each. Those that the legend leaves out come last. */
+function tracesOf({ series }: ChartPlan): ChartSeries[] {
+  const own = series.map((one) => ({ ...one, name: label(one.name) + (one.bars ? "" : OWN_MARK) }));
+  const bars = own.flatMap(({ name, color, bars }): ChartSeries[] =>
+    bars ? [{ name: name + BARS_SUFFIX, color, ...bars, line: { dash: "solid", width: 1 }, isUnlisted: true }] : [],
+  );
+  return [...own.filter(({ isUnlisted }) => !isUnlisted), ...own.filter(({ isUnlisted }) => isUnlisted), ...bars];
 }
 
 /** The positions of the series that we drew. The user may have added others, which stay. */
-function ownPositions(names: string[], traces: Trace[]): number[] {
+function ownPositions(names: string[], traces: ChartSeries[]): number[] {
   const isOwn = (name: string): boolean =>
-    name.endsWith(BARS_SUFFIX) || names.includes(name + BARS_SUFFIX) || traces.some((trace) => trace.name === name);
+    [BARS_SUFFIX, OWN_MARK].some((ending) => name.endsWith(ending)) ||
+    names.includes(name + BARS_SUFFIX) ||
+    traces.some((trace) => trace.name === name);
   return names.flatMap((name, position) => (isOwn(name) ? [position] : []));
 }
 
-function pointAtCells(series: Excel.ChartSeries, sheet: Excel.Worksheet, { x, y }: Trace): void {
+function pointAtCells(series: Excel.ChartSeries, sheet: Excel.Worksheet, { x, y }: ChartSeries): void {
   series.setValues(rangeOf(sheet, y));
   series.setXAxisValues(rangeOf(sheet, x));
 }
 
-function styleSeries(series: Excel.ChartSeries, { color, isBars }: Trace): void {
-  if (isBars) {
-    series.chartType = "XYScatterLinesNoMarkers";
-    series.format.line.color = color;
-    series.format.line.weight = 1;
-  } else {
-    series.chartType = "XYScatter";
-    series.markerStyle = "Circle";
-    series.markerSize = 6;
-    series.markerBackgroundColor = color;
-    series.markerForegroundColor = color;
-  }
-}
-
-async function replaceSeries(
+/** Resolves to the position of the first series if they are new. Those that only move keep the user's look. */
+async function plotSeries(
   sheet: Excel.Worksheet,
   chart: Excel.Chart,
-  traces: Trace[],
-  old: number[],
-): Promise<void> {
-  const first = chart.series.items.length - old.length;
-  for (const position of [...old].reverse()) chart.series.getItemAt(position).delete();
-  for (const trace of traces) pointAtCells(chart.series.add(trace.name), sheet, trace);
-  // A series takes no style, and has no legend entry, until it has values.
-  await chart.context.sync();
-  traces.forEach((trace, index) => styleSeries(chart.series.getItemAt(first + index), trace));
-  const needsLegend = first + traces.filter(({ isBars }) => !isBars).length > 1;
-  chart.legend.visible = needsLegend;
-  if (!needsLegend) return;
-  chart.legend.position = "Right";
-  await chart.context.sync();
-  // From the end, in case hiding an entry renumbers those after it.
-  for (let index = traces.length - 1; traces[index].isBars; index--) {
-    chart.legend.legendEntries.getItemAt(first + index).visible = false;
-  }
-}
-
-function setAxes({ axes }: Excel.Chart, plan: ChartPlan, isNew: boolean): void {
-  for (const [axis, title, isLog] of [
-    [axes.categoryAxis, plan.xTitle, plan.logX],
-    [axes.valueAxis, plan.yTitle, plan.logY],
-  ] as const) {
-    axis.title.text = label(title);
-    if (isLog || !isNew) axis.scaleType = isLog ? "Logarithmic" : "Linear";
-    if (!isNew) continue;
-    axis.majorGridlines.visible = false;
-    // Otherwise the axes cross at 0, or at 1 on a log scale, in the middle of the points.
-    axis.position = "Minimum";
-  }
-}
-
-async function drawPlan(sheet: Excel.Worksheet, chart: Excel.Chart, plan: ChartPlan, isNew: boolean): Promise<void> {
+  traces: ChartSeries[],
+  isNew: boolean,
+): Promise<number | undefined> {
   chart.series.load("items/name");
   await chart.context.sync();
   const names = chart.series.items.map(({ name }) => name);
-  const traces = tracesOf(plan);
   // A new chart comes with a series of Excel's guessing.
   const own = isNew ? [...names.keys()] : ownPositions(names, traces);
-  const isSame = own.length === traces.length && own.every((at, index) => names[at] === traces[index].name);
-  // Series that only move keep whatever look the user has given them.
-  if (isSame && !isNew) own.forEach((at, index) => pointAtCells(chart.series.getItemAt(at), sheet, traces[index]));
-  else await replaceSeries(sheet, chart, traces, own);
-  chart.displayBlanksAs = "NotPlotted";
-  // A filter on the table must not take out the ends of bars, or the gaps between them, that share its rows.
-  chart.plotVisibleOnly = false;
-  setAxes(chart, plan, isNew);
+  const isSame = !isNew && own.length === traces.length && own.every((at, index) => names[at] === traces[index].name);
+  if (isSame) own.forEach((at, index) => pointAtCells(chart.series.getItemAt(at), sheet, traces[index]));
+  else {
+    for (const position of [...own].reverse()) chart.series.getItemAt(position).delete();
+    for (const trace of traces) pointAtCells(chart.series.add(trace.name), sheet, trace);
+  }
   await chart.context.sync();
+  return isSame ? undefined : names.length - own.length;
 }
 
-function removeChart(sheetId: string): Promise<void> {
-  return run(async (context) => sheetOf(context, sheetId).charts.getItem(CHART_NAME).delete());
+function onChart(sheetId: string, act: ChartSetting["apply"]): Promise<void> {
+  return run(async (context) => {
+    const sheet = sheetOf(context, sheetId);
+    act(sheet.charts.getItem(CHART_NAME), sheet);
+  });
 }
 
-export function setChart(sheetId: string, plan: ChartPlan): Promise<void> {
+function placeSeries(sheetId: string, traces: ChartSeries[]): Promise<{ isNew: boolean; first?: number }> {
   return run(async (context) => {
     const sheet = await unprotectedSheet(context, sheetId);
     const existing = sheet.charts.getItemOrNullObject(CHART_NAME);
     await context.sync();
-    if (!existing.isNullObject) return drawPlan(sheet, existing, plan, false);
-
-    const chart = sheet.charts.add("XYScatter", rangeOf(sheet, plan.series[0].y), "Columns");
-    chart.name = CHART_NAME;
-    chart.title.visible = false;
-    chart.setPosition(sheet.getCell(plan.anchor.row, plan.anchor.column));
-    chart.set(SIZE_IN_POINTS);
-    await drawPlan(sheet, chart, plan, true).catch(async (error: unknown) => {
+    const isNew = existing.isNullObject;
+    const chart = isNew ? sheet.charts.add("XYScatter", rangeOf(sheet, traces[0].y), "Columns") : existing;
+    if (isNew) chart.name = CHART_NAME;
+    const first = await plotSeries(sheet, chart, traces, isNew).catch(async (error: unknown) => {
       // Half a chart could pass for a whole one.
-      await removeChart(sheetId).catch(() => undefined);
+      if (isNew) await onChart(sheetId, (half) => half.delete()).catch(() => undefined);
       throw error;
     });
+    return { isNew, first };
   });
+}
+
+/** Resolves to the names of those that Excel refuses. A batch stops at its first refusal, so then each is sent alone. */
+async function applySettings(sheetId: string, settings: ChartSetting[]): Promise<string[]> {
+  try {
+    if (settings.length > 0)
+      await onChart(sheetId, (chart, sheet) => settings.forEach(({ apply }) => apply(chart, sheet)));
+    return [];
+  } catch (error) {
+    if (!officeCode(error)) throw error;
+    if (settings.length === 1) return [settings[0].name];
+    const refused: string[] = [];
+    for (const setting of settings) refused.push(...(await applySettings(sheetId, [setting])));
+    return refused;
+  }
+}
+
+/** Resolves to a sentence on the settings that Excel refused, if any. It rejects only if the points cannot be drawn. */
+export async function setChart(sheetId: string, plan: ChartPlan): Promise<string[]> {
+  const traces = tracesOf(plan);
+  // A series takes no style until it has values, and a legend has no entries until it is shown.
+  const { isNew, first } = await placeSeries(sheetId, traces);
+  const looks = first === undefined ? [] : seriesSettings(traces, first);
+  const refused = await applySettings(sheetId, [...looks, ...chartSettings(plan, isNew)]);
+  if (first !== undefined) refused.push(...(await applySettings(sheetId, legendSettings(traces, first))));
+  return refused.length > 0 ? [`The chart is drawn, but Excel refused ${refused.join("; ")}. Set that by hand.`] : [];
 }

@@ -1,155 +1,173 @@
-import { cellAddress, columnBlock } from "../../data/address";
 import { InputError } from "../../engine";
-import { type ResultRow, type ResultTable, rowPosition } from "../../tables";
-import { FIRST_DATA_ROW, HEADER_ROW, type TableGrid } from "./grid";
-import type { ChartPlan, ChartSeries, Formula, SheetCell } from "./plan";
+import {
+  type CurveLayer,
+  type DataPoint,
+  type Figure,
+  plainText,
+  type PointLayer,
+  type RowSource,
+} from "../../figures/figure";
+import { seriesFigure } from "../../figures/fraction-figure";
+import { colorOf } from "../../figures/palette";
+import type { ResultTable } from "../../tables";
+import type { FigureSettings } from "../../tables/figure-settings";
+import { chartLimits, chartTitle } from "./chart-axes";
+import { HelperColumns } from "./chart-cells";
+import type { ChartPlan, ChartSeries } from "./chart-plan";
+import { FIRST_DATA_ROW, type TableGrid } from "./grid";
+import type { SheetCell } from "./plan";
 
-export interface ChartOptions {
-  logX: boolean;
-  logY: boolean;
-  /** One for each series, repeated as needed. */
-  colors?: readonly string[];
+/** Settings here go over those of the table's recipe. */
+export interface ChartOptions extends FigureSettings {
   /** Also lay the error bars out as a line, for a host that cannot set custom ones. */
   barsAsSeries?: boolean;
 }
 
 /** Excel allows 255 series, and each of ours may need two. */
-const MAX_SERIES = 100;
+const MAX_SERIES = 125;
 const MAX_POINTS = 5000;
-/** Under a longer table the chart would be out of sight. */
-const LONGEST_TABLE_ABOVE_CHART = 25;
-const MOST_CATEGORIES_IN_TITLE = 8;
-/** Series are spread over this share of the smallest gap between points. */
-const SPREAD = 0.3;
-
-interface Axis {
-  title: string;
-  position(row: ResultRow): number;
-  /** The same position as a formula of the row's cells. */
-  expression(row: ResultRow, index: number): string;
-  isLog: boolean;
-}
-
-function horizontalAxis(grid: TableGrid, logX: boolean): Axis {
-  const { rows, labelTitle } = grid.table;
-  const points = rows.filter((row) => !row.isTotal);
-  if (points.every((row) => rowPosition(row) !== undefined)) {
-    return {
-      title: labelTitle,
-      isLog: logX,
-      position: (row) => rowPosition(row) as number,
-      expression: (row, index) => {
-        if (row.median !== undefined) return grid.cell(index, "median");
-        if (row.x !== undefined) return `VALUE(${grid.cell(index, "label")})`;
-        return `(${grid.cell(index, "low")}+${grid.cell(index, "high")})/2`;
-      },
-    };
-  }
-  // A scatter chart has no axis of names, so categories are numbered.
-  const places = new Map([...new Set(points.map((row) => row.label))].map((label, index) => [label, index + 1]));
-  const key = [...places].map(([label, place]) => `${place} = ${label}`).join(", ");
-  const position = (row: ResultRow): number => places.get(row.label) as number;
-  return {
-    title: `${labelTitle} (${places.size <= MOST_CATEGORIES_IN_TITLE && key.length < 150 ? key : "in table order"})`,
-    isLog: false,
-    position,
-    expression: (row) => String(position(row)),
-  };
-}
-
-function smallestGap(rows: ResultRow[], axis: Axis): number {
-  const scale = (value: number): number => (axis.isLog ? Math.log(value) : value);
-  const gaps = rows.map((row, index) => {
-    if (row.isTotal) return NaN;
-    if (row.median !== undefined) return scale(row.high as number) - scale(row.low as number);
-    const previous = rows[index - 1];
-    if (!previous || previous.isTotal || previous.group !== row.group) return NaN;
-    return Math.abs(scale(axis.position(row)) - scale(axis.position(previous)));
-  });
-  const usable = gaps.filter((gap) => gap > 0 && Number.isFinite(gap));
-  return usable.length > 0 ? Math.min(...usable) : axis.isLog ? 0.1 : 1;
-}
-
-function shiftedPosition(row: ResultRow, index: number, axis: Axis, shift: number): Formula {
-  if (row.isTotal) return { formula: "=NA()" };
-  const amount = Number((axis.isLog ? Math.exp(shift) : shift).toPrecision(4));
-  const term = shift === 0 ? "" : `${axis.isLog ? "*" : amount < 0 ? "" : "+"}${String(amount).toUpperCase()}`;
-  const value = axis.isLog ? axis.position(row) * amount : axis.position(row) + amount;
-  return { formula: `=${axis.expression(row, index)}${term}`, value };
-}
+const NOT_PLOTTED = { formula: "=NA()" };
 
 /** Why the table can have no chart, if it cannot. */
-export function chartRefusal({ rows, methods }: ResultTable): string | undefined {
+export function chartRefusal({ rows, methods, fits, crossings, recipe }: ResultTable): string | undefined {
   const points = rows.filter((row) => !row.isTotal);
-  const seriesCount = new Set(points.map((row) => row.group)).size * methods.length;
-  if (seriesCount > 0 && seriesCount <= MAX_SERIES && points.length * methods.length <= MAX_POINTS) return undefined;
+  const lines = new Set(points.map(({ series, group, label2 }) => JSON.stringify([series, group, label2]))).size;
+  const seriesCount = lines * methods.length + fits.length + crossings.length + (recipe.figure?.overlays?.length ?? 0);
+  if (lines > 0 && seriesCount <= MAX_SERIES && points.length * methods.length <= MAX_POINTS) return undefined;
   return `This table can have no chart, which takes 1 to ${MAX_SERIES} series and at most ${MAX_POINTS} points.`;
 }
 
-/** A chart of the table, and the columns of helper cells that it reads, each from the header row down. */
+/** A chart has no colour scale, so a map becomes a series for each bin of its second axis. */
+function chartSettings({ recipe, axes }: ResultTable, options: ChartOptions): FigureSettings {
+  const settings = { ...recipe.figure, ...options };
+  return axes.length < 2 ? settings : { ...settings, yTitle: settings.zTitle, yRange: settings.zRange, logY: false };
+}
+
+/** Turns the layers of a figure into series. Values from the table follow its cells; places are plain numbers. */
+class SeriesWriter {
+  constructor(
+    private readonly grid: TableGrid,
+    private readonly helpers: HelperColumns,
+    private readonly figure: Figure,
+    /** Where a bar ends that a log axis cannot hold. */
+    private readonly floor: number | undefined,
+  ) {}
+
+  points({ name, ink, shape = "circle", isOpen = false, points }: PointLayer, withBars: boolean): ChartSeries[] {
+    const series = { name: plainText(name), color: colorOf(ink), marker: { shape, isOpen }, ...this.blocks(points) };
+    if (!withBars || !series.minus) return [series];
+    // Only a truly empty row breaks the line.
+    const xs = points.flatMap((point) => [this.place(point), this.place(point), null]);
+    const ys = points.flatMap(({ bar, source }) => [
+      this.end(bar?.[0], "minus", source),
+      this.end(bar?.[1], "plus", source),
+      null,
+    ]);
+    return [{ ...series, bars: { x: this.helpers.write("bar x", xs), y: this.helpers.write("bar y", ys) } }];
+  }
+
+  /** A band is drawn by its two edges. */
+  curve({ name, ink, x, y, band, dash = "solid", weight = 1, sources }: CurveLayer): ChartSeries[] {
+    const places = x.map((place) => this.place({ x: place }));
+    const line = (xs: SheetCell[], ys: SheetCell[]): Pick<ChartSeries, "color" | "x" | "y"> => {
+      return { color: colorOf(ink), x: this.helpers.write("line x", xs), y: this.helpers.write("line y", ys) };
+    };
+    const series: ChartSeries[] = [];
+    if (y) {
+      const values = y.map((value, at) => this.value(value, "fraction", sources?.[at]));
+      series.push({ name: plainText(name), ...line(places, values), line: { dash, width: 1.5 * weight } });
+    }
+    if (band) {
+      const lower = band.lower.map((value, at) => this.end(value, "minus", sources?.[at]));
+      const upper = band.upper.map((value, at) => this.end(value, "plus", sources?.[at]));
+      const edges = line([...places, null, ...places], [...lower, null, ...upper]);
+      series.push({
+        name: `${plainText(name)}${y ? " (band)" : ""}`,
+        ...edges,
+        line: { dash: "dotted", width: 0.75 },
+        isUnlisted: !!y,
+      });
+    }
+    return series;
+  }
+
+  private blocks(points: DataPoint[]): Pick<ChartSeries, "x" | "y" | "minus" | "plus"> {
+    const { grid, helpers } = this;
+    const [first, last] = [points[0].source, points[points.length - 1].source];
+    const between = first && last ? grid.table.rows.slice(first.row, last.row + 1) : [];
+    if (first && between.filter(({ isTotal }) => !isTotal).length === points.length) {
+      const { methods } = grid.table;
+      const byRow = new Map(points.map((point) => [point.source?.row, this.place(point)]));
+      const places = between.map((_, at) => byRow.get(first.row + at) ?? NOT_PLOTTED);
+      const heading = methods.length > 1 ? `chart x (${methods[first.method].shortLabel})` : "chart x";
+      const [start, end] = [first.row, first.row + between.length];
+      const [minus, plus] = ["minus", "plus"].map((key) => grid.block(start, end, key, first.method));
+      return {
+        x: helpers.write(heading, places, FIRST_DATA_ROW + start),
+        y: grid.block(start, end, "fraction"),
+        minus,
+        plus,
+      };
+    }
+    const x = helpers.write(
+      "point x",
+      points.map((point) => this.place(point)),
+    );
+    const y = helpers.write(
+      "point y",
+      points.map(({ y, source }) => this.value(y, "fraction", source)),
+    );
+    if (!first && points.every(({ bar }) => !bar)) return { x, y };
+    const [minus, plus] = (["minus", "plus"] as const).map((key, end) => {
+      const lengths = points.map(({ y, bar, source }) => this.value(Math.abs((bar?.[end] ?? y) - y), key, source));
+      return helpers.write(`point ${key}`, lengths, x.row);
+    });
+    return { x, y, minus, plus };
+  }
+
+  private place({ x, offset = 0 }: Pick<DataPoint, "x" | "offset">): SheetCell {
+    return this.figure.x.isLog && x <= 0 ? NOT_PLOTTED : x + offset;
+  }
+
+  /** The result of `expression`, unless the row's bin is empty. */
+  private ofRow({ row }: RowSource, expression: string, value = NaN): SheetCell {
+    const formula = `=IF(ISNUMBER(${this.grid.cell(row, "fraction")}),${expression},NA())`;
+    return Number.isNaN(value) ? { formula } : { formula, value };
+  }
+
+  private value(value: number, key: "fraction" | "minus" | "plus", source?: RowSource): SheetCell {
+    if (!source) return value;
+    return this.ofRow(source, this.grid.cell(source.row, key, key === "fraction" ? undefined : source.method), value);
+  }
+
+  private end(value = NaN, key: "minus" | "plus", source?: RowSource): SheetCell {
+    const { grid, floor } = this;
+    const shown = Math.max(floor ?? -Infinity, value);
+    if (!source) return Number.isNaN(shown) ? null : shown;
+    const sum = `${grid.cell(source.row, "fraction")}${key === "minus" ? "-" : "+"}${grid.cell(source.row, key, source.method)}`;
+    return this.ofRow(source, floor === undefined ? sum : `MAX(${String(floor).toUpperCase()},${sum})`, shown);
+  }
+}
+
+/** A chart of the table's figure, and the columns of helper cells that it reads, each from the header row down. */
 export function layoutChart(
   grid: TableGrid,
   firstColumn: number,
   options: ChartOptions,
-): { chart: ChartPlan; helpers: SheetCell[][] } {
+): { chart: Omit<ChartPlan, "anchor" | "size">; helpers: SheetCell[][] } {
   const refusal = chartRefusal(grid.table);
   if (refusal) throw new InputError(refusal);
-  const { rows, methods } = grid.table;
-  const spans = grid.groupSpans().flatMap(([start, end]): [number, number][] => {
-    const last = rows.findLastIndex((row, index) => index < end && !row.isTotal);
-    return last >= start ? [[start, last + 1]] : [];
+  const settings = chartSettings(grid.table, options);
+  const figure = seriesFigure(grid.table, settings);
+  const [{ x }, { y, layers }] = [figure, figure.panels[0]];
+  const [xLimits, yLimits] = [chartLimits(x, settings.xRange), chartLimits(y, settings.yRange)];
+  const helpers = new HelperColumns(firstColumn);
+  const writer = new SeriesWriter(grid, helpers, figure, y.isLog ? yLimits.min : undefined);
+  const series = layers.flatMap((layer) => {
+    if (layer.kind !== "points" && layer.kind !== "curve") return [];
+    const own = layer.kind === "points" ? writer.points(layer, options.barsAsSeries ?? false) : writer.curve(layer);
+    return own.map((one) => ({ ...one, isUnlisted: one.isUnlisted || !layer.isInLegend }));
   });
-  const seriesCount = spans.length * methods.length;
-  const axis = horizontalAxis(grid, options.logX);
-  const step = (SPREAD * smallestGap(rows, axis)) / Math.max(seriesCount, 3);
-  const xColumns = methods.map(({ shortLabel }): SheetCell[] => [
-    methods.length > 1 ? `chart x (${shortLabel})` : "chart x",
-    ...rows.map(() => null),
-  ]);
-  const [barX, barY]: SheetCell[][] = [["bar x"], ["bar y"]];
-
-  function addBars(start: number, end: number, method: number): ChartSeries["bars"] {
-    const top = HEADER_ROW + barX.length;
-    for (let row = start; row < end; row++) {
-      if (rows[row].isTotal) continue;
-      const x = { formula: `=${cellAddress(FIRST_DATA_ROW + row, firstColumn + method)}` };
-      const fraction = grid.cell(row, "fraction");
-      const barEnd = (sign: string, part: string): Formula => ({
-        formula: `=IF(ISNUMBER(${fraction}),${fraction}${sign}${grid.cell(row, part, method)},NA())`,
-      });
-      // Only a truly empty row breaks the line.
-      barX.push(x, x, null);
-      barY.push(barEnd("-", "minus"), barEnd("+", "plus"), null);
-    }
-    const [column, height] = [firstColumn + methods.length, HEADER_ROW + barX.length - top];
-    return { x: columnBlock(top, column, height), y: columnBlock(top, column + 1, height) };
-  }
-
-  const colors = options.colors ?? ["#000000"];
-  const series = spans.flatMap(([start, end], group) =>
-    methods.map(({ shortLabel }, method): ChartSeries => {
-      const index = group * methods.length + method;
-      const shift = (index - (seriesCount - 1) / 2) * step;
-      for (let row = start; row < end; row++) xColumns[method][row + 1] = shiftedPosition(rows[row], row, axis, shift);
-      const names = [rows[start].group, methods.length > 1 ? shortLabel : undefined];
-      return {
-        name: names.filter(Boolean).join(", ") || "fraction",
-        color: colors[index % colors.length],
-        x: columnBlock(FIRST_DATA_ROW + start, firstColumn + method, end - start),
-        y: grid.block(start, end, "fraction"),
-        minus: grid.block(start, end, "minus", method),
-        plus: grid.block(start, end, "plus", method),
-        bars: options.barsAsSeries ? addBars(start, end, method) : undefined,
-      };
-    }),
-  );
-  const helpers = options.barsAsSeries ? [...xColumns, barX, barY] : xColumns;
-  const anchor =
-    rows.length <= LONGEST_TABLE_ABOVE_CHART
-      ? { row: FIRST_DATA_ROW + rows.length + 2, column: 0 }
-      : { row: HEADER_ROW, column: firstColumn + helpers.length + 1 };
-  return {
-    chart: { xTitle: axis.title, yTitle: "fraction", logX: axis.isLog, logY: options.logY, anchor, series },
-    helpers,
-  };
+  const titles = { xTitle: chartTitle(x), yTitle: chartTitle(y) };
+  return { chart: { ...titles, logX: !!x.isLog, logY: !!y.isLog, xLimits, yLimits, series }, helpers: helpers.columns };
 }

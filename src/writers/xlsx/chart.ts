@@ -1,14 +1,20 @@
 // DrawingML fixes the order of every element's children, and Excel discards a chart that strays from it.
 import { type Block, blockAddress, sheetPrefix } from "../../data/address";
-import type { ChartPlan, ChartSeries, SheetCell } from "../sheet/plan";
-import { type AxisLimits, horizontalLimits, knownNumbers, verticalLimits } from "./chart-limits";
+import type { Dash } from "../../figures/figure";
+import { type AxisLimits, type ChartPlan, type ChartSeries, sizeInPoints } from "../sheet/chart-plan";
+import { isFormula, type SheetCell } from "../sheet/plan";
 import { element, escapeText, RELATIONSHIPS, SCHEMAS, setting } from "./xml";
 
 const DRAWING = `${SCHEMAS}/drawingml/2006/main`;
 const CHART = `${SCHEMAS}/drawingml/2006/chart`;
-const MARKERS = ["circle", "square", "triangle", "diamond"];
+const DASH_NAMES: Record<Dash, string> = {
+  solid: "solid",
+  dashed: "dash",
+  dotted: "sysDot",
+  "dash-dotted": "dashDot",
+  "long-dashed": "lgDash",
+};
 const EMU_PER_POINT = 12_700;
-const SIZE = { cx: 450 * EMU_PER_POINT, cy: 285 * EMU_PER_POINT };
 const AXIS_IDS = { x: 1, y: 2 };
 const AXIS_COLOR = "#404040";
 
@@ -20,7 +26,17 @@ interface Source {
 
 const group = (name: string, ...children: (string | string[])[]): string => element(name, {}, ...children);
 const solid = (color: string): string => group("a:solidFill", setting("a:srgbClr", color.slice(1).toUpperCase()));
-const line = (color: string, points = 1): string => element("a:ln", { w: points * EMU_PER_POINT }, solid(color));
+const line = (color: string, points = 1, dash: Dash = "solid"): string =>
+  element("a:ln", { w: Math.round(points * EMU_PER_POINT) }, solid(color), setting("a:prstDash", DASH_NAMES[dash]));
+
+/** The values of one column of cells; NaN where there is no number, or a formula's result is unknown. */
+function knownNumbers({ row, column, rowCount }: Block, cells: SheetCell[][]): number[] {
+  return Array.from({ length: rowCount }, (_, index) => {
+    const cell = cells[row + index]?.[column] ?? null;
+    const value = isFormula(cell) ? cell.value : cell;
+    return typeof value === "number" ? value : NaN;
+  });
+}
 
 /** The cells, with a copy of their values for viewers that do not calculate. */
 function reference(name: string, block: Block, source: Source): string {
@@ -32,40 +48,64 @@ function reference(name: string, block: Block, source: Source): string {
   return group(name, group("c:numRef", group("c:f", escapeText(address)), cache));
 }
 
-function seriesXml({ name, color, x, y, minus, plus }: ChartSeries, index: number, source: Source): string {
-  const marker = [setting("c:symbol", MARKERS[index % MARKERS.length]), setting("c:size", 6)];
+function lookXml({ color, line: stroke, marker }: ChartSeries): string[] {
+  if (stroke)
+    return [group("c:spPr", line(color, stroke.width, stroke.dash)), group("c:marker", setting("c:symbol", "none"))];
+  const { shape = "circle", isOpen = false } = marker ?? {};
+  const symbol = [setting("c:symbol", shape === "cross" ? "plus" : shape), setting("c:size", 6)];
+  // A star and a plus are strokes, which a fill would hide in a square.
+  const fill = /star|cross/.test(shape) ? "<a:noFill/>" : solid(isOpen ? "#ffffff" : color);
+  return [
+    // LibreOffice colours markers by the series' own fill.
+    group("c:spPr", solid(color), group("a:ln", "<a:noFill/>")),
+    group("c:marker", symbol, group("c:spPr", fill, line(color))),
+  ];
+}
+
+function errorBarsXml({ color, minus, plus }: ChartSeries, source: Source): string {
+  if (!minus || !plus) return "";
+  return group("c:errBars", [
+    setting("c:errDir", "y"),
+    setting("c:errBarType", "both"),
+    setting("c:errValType", "cust"),
+    setting("c:noEndCap", 0),
+    reference("c:plus", plus, source),
+    reference("c:minus", minus, source),
+    group("c:spPr", line(color)),
+  ]);
+}
+
+function seriesXml(series: ChartSeries, index: number, source: Source): string {
   return group("c:ser", [
     setting("c:idx", index),
     setting("c:order", index),
-    group("c:tx", group("c:v", escapeText(name))),
-    // LibreOffice colours markers by the series' own fill.
-    group("c:spPr", solid(color), group("a:ln", "<a:noFill/>")),
-    group("c:marker", marker, group("c:spPr", solid(color), line(color))),
-    group("c:errBars", [
-      setting("c:errDir", "y"),
-      setting("c:errBarType", "both"),
-      setting("c:errValType", "cust"),
-      setting("c:noEndCap", 0),
-      reference("c:plus", plus, source),
-      reference("c:minus", minus, source),
-      group("c:spPr", line(color)),
-    ]),
-    reference("c:xVal", x, source),
-    reference("c:yVal", y, source),
+    group("c:tx", group("c:v", escapeText(series.name))),
+    ...lookXml(series),
+    errorBarsXml(series, source),
+    reference("c:xVal", series.x, source),
+    reference("c:yVal", series.y, source),
     setting("c:smooth", 0),
   ]);
 }
 
-function axisXml(along: "x" | "y", title: string, isLog: boolean, { min, max }: AxisLimits): string {
+function legendXml({ series }: ChartPlan): string {
+  if (series.every(({ isUnlisted }) => isUnlisted)) return "";
+  const unlisted = series.map(({ isUnlisted }, index) =>
+    isUnlisted ? group("c:legendEntry", setting("c:idx", index), setting("c:delete", 1)) : "",
+  );
+  return group("c:legend", setting("c:legendPos", "t"), unlisted, setting("c:overlay", 0));
+}
+
+/** `across` are the limits of the other axis, at whose start this one stands. */
+function axisXml(along: "x" | "y", title: string, isLog: boolean, limits?: AxisLimits, across?: AxisLimits): string {
   const run = group("a:r", element("a:rPr", { sz: 1100, b: 0 }), group("a:t", escapeText(title)));
   const body = element("a:bodyPr", along === "y" ? { rot: -90 * 60_000, vert: "horz" } : {});
   return group("c:valAx", [
     setting("c:axId", AXIS_IDS[along]),
     group("c:scaling", [
       isLog ? setting("c:logBase", 10) : "",
-      setting("c:orientation", "minMax"),
-      max === undefined ? "" : setting("c:max", max),
-      min === undefined ? "" : setting("c:min", min),
+      setting("c:orientation", limits?.isReversed ? "maxMin" : "minMax"),
+      limits ? setting("c:max", limits.max) + setting("c:min", limits.min) : "",
     ]),
     setting("c:delete", 0),
     setting("c:axPos", along === "x" ? "b" : "l"),
@@ -73,11 +113,12 @@ function axisXml(along: "x" | "y", title: string, isLog: boolean, { min, max }: 
     element("c:numFmt", { formatCode: "General", sourceLinked: 0 }),
     setting("c:majorTickMark", "in"),
     setting("c:minorTickMark", isLog ? "in" : "none"),
-    setting("c:tickLblPos", "low"),
+    setting("c:tickLblPos", "nextTo"),
     group("c:spPr", line(AXIS_COLOR, 0.75)),
     setting("c:crossAx", AXIS_IDS[along === "x" ? "y" : "x"]),
-    setting("c:crosses", "min"),
+    setting("c:crosses", across?.isReversed ? "max" : "min"),
     setting("c:crossBetween", "midCat"),
+    limits?.step ? setting("c:majorUnit", limits.step) : "",
   ]);
 }
 
@@ -93,17 +134,16 @@ export function chartXml(chart: ChartPlan, source: Source): string {
   const plotArea = group("c:plotArea", [
     "<c:layout/>",
     scatter,
-    axisXml("x", chart.xTitle, chart.logX, horizontalLimits(chart, source.cells)),
-    axisXml("y", chart.yTitle, chart.logY, verticalLimits(chart, source.cells)),
+    axisXml("x", chart.xTitle, chart.logX, chart.xLimits, chart.yLimits),
+    axisXml("y", chart.yTitle, chart.logY, chart.yLimits, chart.xLimits),
     group("c:spPr", "<a:noFill/>", line(AXIS_COLOR, 0.75)),
   ]);
-  const legend = chart.series.length > 1 ? group("c:legend", setting("c:legendPos", "t"), setting("c:overlay", 0)) : "";
   return element("c:chartSpace", { "xmlns:c": CHART, "xmlns:a": DRAWING }, [
     setting("c:roundedCorners", 0),
     group("c:chart", [
       setting("c:autoTitleDeleted", 1),
       plotArea,
-      legend,
+      legendXml(chart),
       setting("c:plotVisOnly", 0),
       setting("c:dispBlanksAs", "gap"),
     ]),
@@ -112,7 +152,9 @@ export function chartXml(chart: ChartPlan, source: Source): string {
 }
 
 /** Places the chart on its sheet. */
-export function drawingXml({ anchor, xTitle, yTitle }: ChartPlan): string {
+export function drawingXml(chart: ChartPlan): string {
+  const { anchor, xTitle, yTitle } = chart;
+  const [cx, cy] = Object.values(sizeInPoints(chart)).map((points) => Math.round(points * EMU_PER_POINT));
   const corner = Object.entries({ col: anchor.column, colOff: 0, row: anchor.row, rowOff: 0 });
   const identity = element("xdr:cNvPr", { id: 2, name: "BinomCI chart", descr: `${yTitle} against ${xTitle}` });
   const link = element("c:chart", { "xmlns:c": CHART, "xmlns:r": RELATIONSHIPS, "r:id": "rId1" });
@@ -128,6 +170,6 @@ export function drawingXml({ anchor, xTitle, yTitle }: ChartPlan): string {
   return element(
     "xdr:wsDr",
     { "xmlns:xdr": `${SCHEMAS}/drawingml/2006/spreadsheetDrawing`, "xmlns:a": DRAWING },
-    group("xdr:oneCellAnchor", from, element("xdr:ext", SIZE), frame, "<xdr:clientData/>"),
+    group("xdr:oneCellAnchor", from, element("xdr:ext", { cx, cy }), frame, "<xdr:clientData/>"),
   );
 }

@@ -1,13 +1,29 @@
 import { insist, invalidArgument } from "./errors";
-import { between, found, isBoolean, isColor, isText, itemAt, oneOf, recordObject } from "./members";
+import { between, found, isBoolean, isColor, isText, itemAt, oneOf, recordObject as plainObject } from "./members";
 
 const MOST_SERIES = 255;
-const PNG_START = "iVBORw0KGgo";
-const POINTS_PER_PIXEL = 0.75;
 const SCATTER_TYPES = oneOf("XYScatter", "XYScatterLinesNoMarkers");
 const isSize = between(1, 10_000);
+const LINE_RULES = {
+  Color: isColor,
+  Weight: isSize,
+  LineStyle: oneOf("Continuous", "Dash", "Dot", "DashDot", "DashDotDot"),
+};
 /** Excel would take a leading "=" for a reference. */
 const isLabel = (text) => isText(text) && !text.startsWith("=");
+
+/** A test has Excel refuse a property by adding its name to `refusedSettings`. */
+export const refusedSettings = new Set();
+
+function recordObject(...parts) {
+  const object = plainObject(...parts);
+  for (const name of Object.keys(object.set).filter((name) => refusedSettings.has(name))) {
+    object.set[name] = () => {
+      throw invalidArgument(name);
+    };
+  }
+  return object;
+}
 
 function sourceBlock(range, sheet) {
   insist(range?.type === "Range" && range.sheet === sheet, "A series takes a range of the chart's own sheet");
@@ -19,12 +35,12 @@ function seriesObject(sheet, chart, series) {
   const rules = {
     Name: isLabel,
     ChartType: (type) => series.y && SCATTER_TYPES(type),
-    MarkerStyle: oneOf("Circle", "None"),
+    MarkerStyle: oneOf("Circle", "Square", "Triangle", "Diamond", "Star", "Plus", "None"),
     MarkerSize: between(2, 72),
     MarkerBackgroundColor: isColor,
     MarkerForegroundColor: isColor,
   };
-  const line = () => recordObject("ChartLineFormat", sheet, (series.line ??= {}), { Color: isColor, Weight: isSize });
+  const line = () => recordObject("ChartLineFormat", sheet, (series.line ??= {}), LINE_RULES);
   return recordObject("ChartSeries", sheet, series, rules, {
     get: { Format: () => ({ type: "ChartSeriesFormat", get: { Line: line } }) },
     methods: {
@@ -57,12 +73,30 @@ function legendObject(sheet, chart) {
     return recordObject("ChartLegendEntry", sheet, itemAt(chart.series, index).legendEntry, { Visible: isBoolean });
   }
   const get = { LegendEntries: () => ({ type: "ChartLegendEntryCollection", methods: { GetItemAt: entryAt } }) };
-  return recordObject("ChartLegend", sheet, chart.legend, { Visible: isBoolean, Position: oneOf("Right") }, { get });
+  return recordObject(
+    "ChartLegend",
+    sheet,
+    chart.legend,
+    { Visible: isBoolean, Position: oneOf("Right", "Top") },
+    { get },
+  );
 }
 
 function axisObject(sheet, chart, axis) {
   insist(chart.series.length > 0, "A chart without series has no axes");
-  const rules = { ScaleType: oneOf("Linear", "Logarithmic"), Position: oneOf("Minimum") };
+  // An empty text hands a limit back to Excel.
+  const isFixed = (limit) => typeof limit === "number";
+  const limit = (isAllowed) => (value) => value === "" || (isFixed(value) && isAllowed(value));
+  const rules = {
+    ScaleType: (type) => type === "Linear" || (type === "Logarithmic" && !(isFixed(axis.minimum) && axis.minimum <= 0)),
+    Position: oneOf("Minimum", "Maximum"),
+    Minimum: limit(
+      (value) => !(isFixed(axis.maximum) && value >= axis.maximum) && (axis.scaleType === "Linear" || value > 0),
+    ),
+    Maximum: limit((value) => !(isFixed(axis.minimum) && value <= axis.minimum)),
+    MajorUnit: limit((value) => value > 0),
+    ReversePlotOrder: isBoolean,
+  };
   const get = {
     Title: () => recordObject("ChartAxisTitle", sheet, (axis.title ??= {}), { Text: isLabel }),
     MajorGridlines: () => recordObject("ChartGridlines", sheet, (axis.gridlines ??= {}), { Visible: isBoolean }),
@@ -118,33 +152,6 @@ export function chartsObject(sheet) {
           ...{ xAxis: { scaleType: "Linear" }, yAxis: { scaleType: "Linear" } },
         });
         return chartObject(sheet, sheet.charts.at(-1));
-      },
-    },
-  };
-}
-
-export function shapesObject(sheet) {
-  const isPlace = between(0, Infinity);
-  const rules = {
-    Left: isPlace,
-    Top: isPlace,
-    Width: isSize,
-    Height: isSize,
-    LockAspectRatio: isBoolean,
-    AltTextDescription: isText,
-  };
-  const shapeObject = (picture) => recordObject("Shape", sheet, picture, rules, { id: picture.id });
-  return {
-    type: "ShapeCollection",
-    item: (id) => shapeObject(found(sheet.pictures.find((picture) => picture.id === id))),
-    methods: {
-      AddImage(base64) {
-        sheet.checkUnprotected();
-        if (!base64.startsWith(PNG_START)) throw invalidArgument("the picture is not a PNG in base 64");
-        const png = Buffer.from(base64, "base64");
-        const [width, height] = [16, 20].map((offset) => png.readUInt32BE(offset) * POINTS_PER_PIXEL);
-        sheet.pictures.push({ id: sheet.book.newId(), png, width, height });
-        return shapeObject(sheet.pictures.at(-1));
       },
     },
   };

@@ -1,0 +1,68 @@
+import { isOnAxis, shareOf } from "../axis";
+import { type Axis, type CountRow, words } from "../figure";
+import { colorOf } from "../palette";
+import { type Look, type Mark, smallSize } from "./drawing";
+import type { Frame } from "./frame";
+import type { Paragraph, Typesetter } from "./typesetter";
+
+/** Rows of sample sizes outside the frame, where they can cover no point: above it, or right of one on its side. */
+export class CountLabels {
+  /** The room that they take, outwards from the frame. */
+  readonly depth: number;
+  private readonly rows: { color: string; counts: { share: number; label: Paragraph }[] }[];
+  private readonly isTurned: boolean;
+  private readonly pitch: number;
+
+  constructor(
+    rows: CountRow[],
+    axis: Axis,
+    private readonly length: number,
+    private readonly isSideways: boolean,
+    private readonly look: Look,
+    private readonly type: Typesetter,
+  ) {
+    const size = smallSize(look);
+    this.rows = rows.map(({ ink, counts }) => ({
+      color: colorOf(ink, look.palette),
+      counts: counts
+        .filter(({ x }) => isOnAxis(axis, x))
+        .map(({ x, text }) => ({ share: shareOf(axis, x), label: type.set(words(text), size) }))
+        .sort((a, b) => a.share - b.share),
+    }));
+    const collides = this.rows.some(({ counts }) =>
+      counts.slice(1).some(({ share, label }, index) => {
+        const before = counts[index];
+        return length * (share - before.share) < (label.width + before.label.width) / 2 + 0.25 * size;
+      }),
+    );
+    this.isTurned = collides && !isSideways;
+    const widest = this.rows
+      .flatMap(({ counts }) => counts)
+      .reduce((most, { label }) => Math.max(most, label.width), 0);
+    this.pitch = isSideways || this.isTurned ? widest + 0.5 * size : 1.15 * size;
+    this.depth = rows.length * this.pitch;
+  }
+
+  marks(frame: Frame): Mark[] {
+    const { isTurned, isSideways, pitch, type } = this;
+    const size = smallSize(this.look);
+    return this.rows.flatMap(({ color, counts }, row) => {
+      const outwards = (isSideways ? row : this.rows.length - 1 - row) * pitch + pitch / 2 + 0.1 * size;
+      const place = (label: Paragraph, share: number, turn = false): Mark[] => {
+        const at = frame.moved(frame.atShares(share, 1), 0, outwards);
+        return type.place(label, at, { role: "n", color, anchor: [0.5, 0.5], isTurned: turn });
+      };
+      let last = -Infinity;
+      const labels = counts.flatMap(({ share, label }) => {
+        if (this.length * (share - last) >= 0.85 * size) return place(label, (last = share), isTurned);
+        type.shortened.add("n over the narrowest bins");
+        return [];
+      });
+      const heading = place(
+        type.set(words(isSideways ? "n" : "n ="), size),
+        (-(isSideways ? 0.6 : 1.3) * size) / this.length,
+      );
+      return [...heading, ...labels];
+    });
+  }
+}

@@ -1,0 +1,158 @@
+import { type ColorScale, type Figure, type LabelLayer, type Layer, type Point, type Title, words } from "../figure";
+import { frameShapes, labelGap } from "./axis-marks";
+import { cellMarks, colorBarMarks, rasterPicture } from "./color-marks";
+import { curveMarks } from "./curve-marks";
+import { type Box, corners, type Drawing, type Look, type Mark } from "./drawing";
+import { Frame } from "./frame";
+import { border, enclosing, type Frames, placeFrames } from "./frames";
+import { LegendMaker, type LegendPlace, listedLayers } from "./legend";
+import { pointMarks } from "./point-marks";
+import { Typesetter } from "./typesetter";
+
+export interface Page extends Look {
+  width: number;
+  height?: number;
+  unit: Drawing["unit"];
+}
+
+export interface DrawnFigure extends Drawing {
+  /** Of panels. */
+  columns: number;
+  legend?: { place: LegendPlace; columns: number };
+  /** What had too little room to be printed whole. */
+  shortened: string[];
+}
+
+/** The most of a fixed height that a legend above the frame may take. */
+const LEGEND_SHARE = 0.25;
+
+function titlesOf(figure: Figure): Title[] {
+  const axes = [figure.x, ...figure.panels.map(({ y }) => y), ...(figure.colorScale ? [figure.colorScale.axis] : [])];
+  return [
+    ...axes.flatMap(({ title, ticks = [] }) => [title, ...ticks.map(({ label }) => label)]),
+    ...figure.panels.map(({ heading = [] }) => heading),
+    ...listedLayers(figure).map(({ name }) => name),
+  ];
+}
+
+/** Each label clears whatever lies behind it. */
+function labelMarks({ labels }: LabelLayer, frame: Frame, look: Look, type: Typesetter): Mark[] {
+  const { box } = frame;
+  return labels.flatMap(({ x, y, text }) => {
+    const label = type.set(words(text), look.fontSize, box.width - look.fontSize);
+    const [middle, level] = frame.at(x, y);
+    const reach = label.width / 2 + look.fontSize / 2;
+    const centre = Math.min(Math.max(middle, box.left + reach), box.left + box.width - reach);
+    const backing = {
+      left: centre - label.width / 2,
+      top: level - label.height / 2,
+      width: label.width,
+      height: label.height,
+    };
+    return [
+      { kind: "shapes", role: "labels", lines: [corners(backing)], isClosed: true, fill: look.palette.background },
+      ...type.place(label, [centre, level], { role: "labels", color: look.palette.ink, anchor: [0.5, 0.5] }),
+    ];
+  });
+}
+
+function layerMarks(
+  layers: Layer[],
+  frame: Frame,
+  scale: ColorScale | undefined,
+  look: Look,
+  type: Typesetter,
+): Mark[] {
+  const drawn = layers.map((layer): { behind?: Mark[]; front?: Mark[] } => {
+    if (layer.kind === "points") return pointMarks(layer, frame, look);
+    if (layer.kind === "curve") return curveMarks(layer, frame, look);
+    if (layer.kind === "labels") return { front: labelMarks(layer, frame, look, type) };
+    if (!scale) throw new Error("A coloured layer needs a colour scale.");
+    return {
+      behind:
+        layer.kind === "cells" ? cellMarks(layer, scale, frame, look, type) : [rasterPicture(layer, scale, frame.box)],
+    };
+  });
+  return [...drawn.flatMap(({ behind = [] }) => behind), ...drawn.flatMap(({ front = [] }) => front)];
+}
+
+const middleOf = ({ left, top, width, height }: Box): Point => [left + width / 2, top + height / 2];
+
+/** Frames, ticks, labels and titles. */
+function surroundings(figure: Figure, frames: Frames, page: Page, type: Typesetter): Mark[] {
+  const { panels, leftTitles, bottomTitle, colorBar } = frames;
+  const [edge, color] = [border(page), page.palette.ink];
+  const marks = panels.flatMap(({ box, column, isLowest, heading, left, bottom }) => [
+    frameShapes(box, page),
+    left.tickMarks(box),
+    bottom.tickMarks(box),
+    ...(column === 0 ? left.labelMarks(box) : []),
+    ...(isLowest ? bottom.labelMarks(box, column > 0) : []),
+    ...type.place(heading, [middleOf(box)[0], box.top - labelGap(page)], { role: "heading", color, anchor: [0.5, 1] }),
+  ]);
+  const turned = { role: "title", color, isTurned: true };
+  const [middle] = middleOf(enclosing(panels.map(({ box }) => box)));
+  marks.push(
+    ...type.place(bottomTitle, [middle, frames.height - edge], { role: "title", color, anchor: [0.5, 1] }),
+    ...leftTitles.flatMap(({ title, beside }) =>
+      type.place(title, [edge, middleOf(beside)[1]], { ...turned, anchor: [0.5, 0] }),
+    ),
+  );
+  if (!colorBar || !figure.colorScale) return marks;
+  const { box, labels, title } = colorBar;
+  return marks.concat(
+    colorBarMarks(figure.colorScale, box),
+    [frameShapes(box, page), labels.tickMarks(box)],
+    labels.labelMarks(box),
+    type.place(title, [page.width - edge, middleOf(box)[1]], { ...turned, anchor: [0.5, 1] }),
+  );
+}
+
+/** The legend goes inside the first frame where there is a free place for it, and otherwise above. */
+export async function drawFigure(figure: Figure, page: Page): Promise<DrawnFigure> {
+  const type = await Typesetter.for(titlesOf(figure));
+  const legends = new LegendMaker(figure, page, type);
+
+  function arrange(reserved: number): { frames: Frames; first: Frame; data: Mark[] } {
+    const frames = placeFrames(figure, page, reserved, page, type);
+    const all = figure.panels.map(
+      ({ y }, index) => new Frame(frames.panels[index].box, figure.x, y, figure.isSideways),
+    );
+    const data = figure.panels.flatMap(({ layers }, index) =>
+      layerMarks(layers, all[index], figure.colorScale, page, type),
+    );
+    return { frames, first: all[0], data };
+  }
+
+  function finish(
+    { frames, first, data }: ReturnType<typeof arrange>,
+    legendMarks: Mark[],
+    legend?: DrawnFigure["legend"],
+  ): DrawnFigure {
+    // A marker on the frame lies over it, but colours that fill the frame lie under its ticks.
+    const around = surroundings(figure, frames, page, type);
+    const marks = [
+      ...(figure.colorScale ? [...data, ...around] : [...around, ...data]),
+      ...frames.counts.marks(first),
+      ...legendMarks,
+    ];
+    return {
+      ...{ width: page.width, height: Math.ceil(frames.height), unit: page.unit, background: page.palette.background },
+      marks: marks.filter((mark) => mark.kind !== "shapes" || mark.lines.length > 0 || mark.circles),
+      ...{ description: figure.description, legend, shortened: [...type.shortened] },
+      columns: 1 + Math.max(...frames.panels.map(({ column }) => column)),
+    };
+  }
+
+  const plain = arrange(0);
+  if (listedLayers(figure).length === 0) return finish(plain, []);
+  const room = legends.findRoom(plain.first.box, plain.data);
+  if (room)
+    return finish(plain, legends.draw(room.legend, room.corner), { place: room.place, columns: room.legend.columns });
+
+  const edge = border(page);
+  const legend = legends.within(page.width - 2 * edge, LEGEND_SHARE * (page.height ?? Infinity));
+  const under = arrange(legend.height + labelGap(page));
+  const left = Math.min(middleOf(under.first.box)[0] - legend.width / 2, page.width - edge - legend.width);
+  return finish(under, legends.draw(legend, [left, edge]), { place: "above", columns: legend.columns });
+}

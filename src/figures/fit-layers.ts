@@ -1,0 +1,94 @@
+import { listed } from "../data";
+import type { Crossing, LineKey, ResultFit, ResultTable } from "../tables";
+import { isOnAxis } from "./axis";
+import { type Axis, type CurveLayer, type Dash, words } from "./figure";
+import { joinedNames, type Line } from "./fraction-lines";
+import { nthDash } from "./palette";
+
+export interface Described<Layers> {
+  layers: Layers[];
+  key: string[];
+  notes: string[];
+}
+
+/** The place in the palette of a line's first method. */
+function inkOf({ series, group }: LineKey, lines: Line[], { methods }: ResultTable): number {
+  return methods.length * lines.findIndex((line) => line.series === series && line.group === group);
+}
+
+const modelName = (model: string): string => (/^(linear|quadratic)$/.test(model) ? `${model} fit` : `fit to ${model}`);
+const hasCurve = ({ estimate }: ResultFit): boolean => estimate?.curve !== undefined;
+
+/** Each fit has the colour of its points, and each model its own dashes. */
+export function fitLayers(table: ResultTable, lines: Line[], isNumeric: boolean): Described<CurveLayer> {
+  const drawn = isNumeric ? table.fits.filter((fit) => hasCurve(fit) && inkOf(fit, lines, table) >= 0) : [];
+  const models = [...new Set(drawn.map(({ model }) => model))];
+  const dashOf = (model: string): Dash => nthDash(models.indexOf(model));
+  const layers = drawn.map((fit): CurveLayer => {
+    const curve = fit.estimate?.curve ?? [];
+    const ink = inkOf(fit, lines, table);
+    const name = modelName(fit.model);
+    return {
+      kind: "curve",
+      name:
+        lines.length > 1
+          ? joinedNames([lines[ink / table.methods.length].name, words(name)])
+          : words(name[0].toUpperCase() + name.slice(1)),
+      ink,
+      isInLegend: lines.length === 1,
+      dash: dashOf(fit.model),
+      x: curve.map(({ x }) => x),
+      y: curve.map(({ fraction }) => fraction),
+      band: { lower: curve.map(({ lower }) => lower), upper: curve.map(({ upper }) => upper) },
+    };
+  });
+  const names = models.map((model) => `${modelName(model)}${models.length > 1 ? ` (${dashOf(model)})` : ""}`);
+  const subject = layers.length > 1 ? "Curves show the logistic" : "The curve shows the logistic";
+  const key = `${subject} ${names.join(" and ")}, with ${layers.length > 1 ? "their" : "its"} ${table.level.label} confidence band${layers.length > 1 ? "s" : ""}.`;
+  const undrawn = (isSolved: boolean): string[] => [
+    ...new Set(
+      table.fits
+        .filter((fit) => !drawn.includes(fit) && !!fit.estimate === isSolved)
+        .map(({ model }) => modelName(model)),
+    ),
+  ];
+  const notes = [
+    ...(undrawn(true).length > 0 ? [`Not drawn, being no single curve against x: the ${listed(undrawn(true))}.`] : []),
+    ...(undrawn(false).length > 0 ? [`Not drawn where it has no solution: the ${listed(undrawn(false))}.`] : []),
+  ];
+  return { layers, key: layers.length > 0 ? [key] : [], notes };
+}
+
+/** Dotted lines lead from both axes to each crossing. That of a fit is a thick stroke as long as its interval. */
+export function crossingLayers(table: ResultTable, lines: Line[], x: Axis, y: Axis): Described<CurveLayer> {
+  const known = table.crossings.filter((crossing) => inkOf(crossing, lines, table) >= 0);
+  const layer = (crossing: Crossing, what: string): Pick<CurveLayer, "kind" | "name" | "ink"> => {
+    const ink = inkOf(crossing, lines, table);
+    const name = joinedNames([lines[ink / table.methods.length].name, words(`${what} of ${crossing.fraction}`)]);
+    return { kind: "curve", name, ink };
+  };
+  const guides = known.flatMap((crossing): CurveLayer[] => {
+    const { x: at, fraction } = crossing;
+    if (at === null || !isOnAxis(x, at)) return [];
+    const path = { x: [x.domain[0], at, at], y: [fraction, fraction, y.domain[0]] };
+    return [{ ...layer(crossing, "crossing"), ...path, dash: "dotted", weight: 0.7 }];
+  });
+  const [left, right] = [Math.min(...x.domain), Math.max(...x.domain)];
+  const fitted = new Map(
+    known.map((crossing) => [JSON.stringify([crossing.series, crossing.group, crossing.fraction]), crossing]),
+  );
+  const strokes = [...fitted.values()].flatMap((crossing): CurveLayer[] => {
+    const { fit, fraction } = crossing;
+    if (!fit || !Number.isFinite(fit.upper - fit.lower) || fit.upper < left || fit.lower > right) return [];
+    const path = { x: [Math.max(left, fit.lower), Math.min(right, fit.upper)], y: [fraction, fraction] };
+    return [{ ...layer(crossing, "fitted crossing"), ...path, weight: 2 }];
+  });
+  const fractions = listed([...new Set(known.map(({ fraction }) => String(fraction)))]);
+  const key = [
+    ...(guides.length > 0
+      ? [`Dotted lines mark where the fraction passes ${fractions}, interpolated between bin centres.`]
+      : []),
+    ...(strokes.length > 0 ? [`A thick stroke spans the interval in which the linear fit passes ${fractions}.`] : []),
+  ];
+  return { layers: [...guides, ...strokes], key, notes: [] };
+}

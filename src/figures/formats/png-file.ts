@@ -1,0 +1,44 @@
+import { zlibSync } from "fflate";
+import { updateCrc32 } from "../../data/crc32";
+import { channels, type IndexedImage } from "../draw/drawing";
+
+const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+const COLOR_TYPES = { rgb: 2, indexed: 3 };
+const INCHES_PER_METRE = 1 / 0.0254;
+
+const bigEndian = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 0xff);
+
+export function joinBytes(parts: ArrayLike<number>[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
+
+function chunk(type: string, data: ArrayLike<number>): Uint8Array {
+  const body = joinBytes([new TextEncoder().encode(type), data]);
+  return joinBytes([bigEndian(data.length), body, bigEndian(updateCrc32(0, body))]);
+}
+
+function png(width: number, height: number, colorType: number, extra: Uint8Array, pixels: Uint8Array): Uint8Array {
+  // Each row begins with its filter type, left at 0.
+  const length = pixels.length / height;
+  const rows = new Uint8Array((length + 1) * height);
+  for (let row = 0; row < height; row++)
+    rows.set(pixels.subarray(row * length, (row + 1) * length), row * (length + 1) + 1);
+  const header = chunk("IHDR", [...bigEndian(width), ...bigEndian(height), 8, colorType, 0, 0, 0]);
+  return joinBytes([SIGNATURE, header, extra, chunk("IDAT", zlibSync(rows, { level: 3 })), chunk("IEND", [])]);
+}
+
+export function indexedPng({ width, height, colors, pixels }: IndexedImage): Uint8Array {
+  return png(width, height, COLOR_TYPES.indexed, chunk("PLTE", colors.flatMap(channels)), pixels);
+}
+
+/** The resolution lets LaTeX and word processors place the picture at its true size. */
+export function rgbPng(width: number, height: number, pixels: Uint8Array, dotsPerInch: number): Uint8Array {
+  const perMetre = bigEndian(Math.round(dotsPerInch * INCHES_PER_METRE));
+  return png(width, height, COLOR_TYPES.rgb, chunk("pHYs", [...perMetre, ...perMetre, 1]), pixels);
+}

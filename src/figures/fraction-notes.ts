@@ -1,0 +1,86 @@
+// What a figure of fractions leaves to its caption.
+import { counted } from "../data";
+import { rowCentre } from "../tables";
+import type { FigureSettings } from "../tables/figure-settings";
+import { isOnAxis } from "./axis";
+import type { Axis, CurveLayer, DataPoint, PointLayer } from "./figure";
+import type { Line } from "./fraction-lines";
+
+export const sentenceIf = (holds: unknown, sentence: string): string[] => (holds ? [sentence] : []);
+
+function largestOffset(points: DataPoint[], { isLog }: Axis): string {
+  const sizes = points.map(({ x, offset = 0 }) => Math.abs(isLog && x > 0 ? Math.log10(1 + offset / x) : offset));
+  const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
+  const unit = 10 ** Math.floor(Math.log10(largest));
+  return `${Number((Math.ceil(largest / unit - 1e-9) * unit).toPrecision(1))}${isLog ? " dex" : ""}`;
+}
+
+/** What the marks of the table's own series mean. */
+export function seriesKey(
+  lines: Line[],
+  layers: (PointLayer | CurveLayer)[],
+  x: Axis,
+  settings: FigureSettings,
+): string[] {
+  const rows = lines.flatMap(({ rows }) => rows.map(({ row }) => row));
+  const points = layers.flatMap((layer) =>
+    layer.kind === "points" ? layer.points.filter(({ y }) => !Number.isNaN(y)) : [],
+  );
+  const isBinned = !x.ticks && rows.some((row) => row.low !== undefined && row.x === undefined);
+  const isAtMedians = settings.position !== "centre" && rows.some(({ median }) => median !== undefined);
+  const hasOpenBins = isBinned && rows.some((row) => rowCentre(row) === undefined);
+  const openPlace = rows.some(({ median }) => median !== undefined) ? "at its median" : "at an arbitrary place";
+  const place = `${isAtMedians ? "median" : "centre"} of its bin`;
+  return [
+    ...sentenceIf(
+      isBinned,
+      `Each fraction is drawn at the ${place}${points.length > 0 ? ", whose extent is the thin line" : ""}.`,
+    ),
+    ...sentenceIf(
+      hasOpenBins,
+      `An arrowhead marks an open-ended bin${isAtMedians ? "" : `, which is drawn ${openPlace}`}.`,
+    ),
+    ...sentenceIf(
+      !x.ticks && points.some(({ offset }) => offset),
+      `Points that would overlap are moved sideways by at most ${largestOffset(points, x)}.`,
+    ),
+    ...sentenceIf(
+      layers.some(({ kind }) => kind === "curve"),
+      "Shaded bands join the intervals of neighbouring bins.",
+    ),
+    ...sentenceIf(
+      points.some(({ limit }) => limit !== undefined),
+      "An open marker with an arrow is a limit: it stands at the bound of the interval, and points towards k/n.",
+    ),
+  ];
+}
+
+function asPoints(layer: PointLayer | CurveLayer): DataPoint[] {
+  if (layer.kind === "points") return layer.points;
+  const { x, y = [], band, sources } = layer;
+  return sources && band ? x.map((place, at) => ({ x: place, y: y[at], bar: [band.lower[at], band.upper[at]] })) : [];
+}
+
+/** Counts whatever the axes cannot show. */
+export function hiddenNotes(layers: (PointLayer | CurveLayer)[], x: Axis, y: Axis): string[] {
+  let points = layers.flatMap(asPoints).filter((point) => !Number.isNaN(point.y));
+  const notes: string[] = [];
+  const report = (fate: string, noun: string, applies: (point: DataPoint) => unknown): void => {
+    const count = points.filter(applies).length;
+    if (count > 0) notes.push(`${fate}: ${counted(count, noun)}.`);
+  };
+  const leaveOut = (where: string, applies: (point: DataPoint) => unknown): void => {
+    report(`Not shown, ${where}`, "point", applies);
+    points = points.filter((point) => !applies(point));
+  };
+  leaveOut("at x ≤ 0 on a log axis", (point) => x.isLog && point.x <= 0);
+  leaveOut("at a fraction of 0 on a log axis", (point) => y.isLog && (point.limit ?? point.y) <= 0);
+  leaveOut("outside the range of the axes", (point) => !isOnAxis(x, point.x) || !isOnAxis(y, point.limit ?? point.y));
+  report("Cut off by the frame", "bin", ({ bin }) => bin?.some((edge) => Number.isFinite(edge) && !isOnAxis(x, edge)));
+  report(
+    "Cut off by the frame",
+    "error bar",
+    ({ bar, limit }) => limit === undefined && bar?.some((end) => !isOnAxis(y, end)),
+  );
+  return notes;
+}

@@ -1,0 +1,121 @@
+import { counted } from "../data";
+import { InputError } from "../engine";
+import type { ResultAxis, ResultRow, ResultTable } from "../tables";
+import { type AxisRange, DEFAULT_MIN_N, type FigureSettings } from "../tables/figure-settings";
+import { axisAround, isOnAxis, nameAxis, shareOf, withRange } from "./axis";
+import { type Axis, type CellLayer, type Figure, PANEL_HEIGHT, plainText, type Span, words } from "./figure";
+import { fractionTitle, titleOr } from "./fraction-axes";
+import { lineName, shownIndexes } from "./fraction-lines";
+import { sentenceIf } from "./fraction-notes";
+import { sizeMeaning, sizeText } from "./sample-sizes";
+
+const MAX_PANELS = 12;
+
+/** An open end is put as far out as its neighbour is wide. */
+function finiteEdges(edges: number[], isLog: boolean): number[] {
+  const beyond = (edge: number, inner: number, side: number): number => {
+    if (!Number.isFinite(edge)) return side;
+    if (isLog && edge > 0) return inner > 0 && inner < Infinity ? (edge * edge) / inner : edge * 2 ** side;
+    return Number.isFinite(inner) ? 2 * edge - inner : edge + side * (Math.abs(edge) / 2 || 1);
+  };
+  return edges.map((edge, at) => {
+    if (edge === -Infinity) return beyond(edges[1], edges[2], -1);
+    return edge === Infinity ? beyond(edges[at - 1], edges[at - 2], 1) : edge;
+  });
+}
+
+interface MapAxis {
+  axis: Axis;
+  /** Of each bin in turn. */
+  spans: Span[];
+}
+
+function mapAxis(
+  { title, labels, edges }: ResultAxis,
+  name: string,
+  given?: string,
+  range?: AxisRange,
+  isLog = false,
+): MapAxis {
+  if (!edges) {
+    return {
+      axis: nameAxis(titleOr(given, title), labels.map(words)),
+      spans: labels.map((_, at) => [at + 0.5, at + 1.5]),
+    };
+  }
+  const places = finiteEdges(edges, isLog);
+  const axis = withRange(axisAround(titleOr(given, title), places, 0, isLog), range, name);
+  // Round numbers along an open-ended bin would pass for its extent.
+  const text = (edge: number): string =>
+    String(Number(edge.toPrecision(6)))
+      .replace("Infinity", "∞")
+      .replace("-", "−");
+  const ticks = edges.every(Number.isFinite)
+    ? undefined
+    : edges.map((edge, at) => ({ value: places[at], label: words(text(edge)) }));
+  return { axis: { ...axis, ticks }, spans: labels.map((_, at) => [places[at], places[at + 1]]) };
+}
+
+function isHidden(axis: Axis, span: Span): boolean {
+  const shares = span.map((edge) => shareOf(axis, edge));
+  return Math.max(...shares) <= 0 || Math.min(...shares) >= 1;
+}
+
+/** The fraction in colour over two axes, with a panel for each series or group. */
+export function mapFigure(table: ResultTable, settings: FigureSettings): Figure {
+  const { minN = DEFAULT_MIN_N, showN, overlays = [] } = settings;
+  if (overlays.length > 0) throw new InputError("An overlay needs the fraction on its y axis, so a map takes none.");
+  const byLine = new Map<string, ResultRow[]>();
+  const rows = shownIndexes(table).map((index) => table.rows[index]);
+  for (const row of rows) {
+    const key = JSON.stringify([row.series, row.group]);
+    if (!byLine.has(key)) byLine.set(key, []);
+    byLine.get(key)?.push(row);
+  }
+  if (byLine.size > MAX_PANELS)
+    throw new InputError(`A map has at most ${MAX_PANELS} panels, one for each series or group.`);
+  const x = mapAxis(table.axes[0], "x", settings.xTitle, settings.xRange, settings.logX);
+  const y = mapAxis(table.axes[1], "y", settings.yTitle, settings.yRange, settings.logY);
+  const valueOf = ({ n, fraction }: ResultRow): number | null => (n < minN ? null : fraction);
+  const panels = [...byLine.values()].map((lineRows) => {
+    const cells: CellLayer["cells"] = lineRows.map((row, at) => ({
+      x: x.spans[Math.floor(at / y.spans.length)],
+      y: y.spans[at % y.spans.length],
+      value: valueOf(row),
+      text: showN ? sizeText(row) : undefined,
+    }));
+    return {
+      y: y.axis,
+      height: PANEL_HEIGHT,
+      heading: lineName(lineRows[0]),
+      layers: [{ kind: "cells" as const, cells }],
+    };
+  });
+
+  const values = rows.flatMap((row) => valueOf(row) ?? []);
+  const colors = axisAround(fractionTitle(settings.zTitle, table), new Set(values).size > 1 ? values : [0, 1], 0);
+  const z = withRange(colors, settings.zRange, "z");
+  const saturated = values.filter((value) => !isOnAxis(z, value)).length;
+  const cells = panels.flatMap(({ layers }) => layers[0].cells);
+  const hidden = cells.filter((cell) => isHidden(x.axis, cell.x) || isHidden(y.axis, cell.y)).length;
+  const isLogOfNames = [settings.logX, settings.logY].some((isLog, at) => isLog && !table.axes[at].edges);
+  return {
+    ...{ x: x.axis, panels, isTiled: true, isTwoColumn: settings.width === "two-column" },
+    colorScale: { axis: z, scheme: "viridis" },
+    description: `Map of ${plainText(z.title)} over ${plainText(x.axis.title)} and ${plainText(y.axis.title)}`,
+    key: [
+      "Colour gives the fraction, without its errors.",
+      ...sentenceIf(showN, `The number in a cell gives ${sizeMeaning(table)}.`),
+    ],
+    notes: [
+      ...sentenceIf(
+        values.length < rows.length,
+        minN > 0 ? `Grey cells have n below ${minN}.` : "Grey cells are empty.",
+      ),
+      ...sentenceIf(saturated, `Beyond the range of the colours: ${counted(saturated, "cell")}.`),
+      ...sentenceIf(hidden, `Not shown, outside the range of the axes: ${counted(hidden, "cell")}.`),
+      ...sentenceIf(isLogOfNames, "Categories cannot go on a logarithmic axis."),
+      ...sentenceIf(table.fits.length + table.crossings.length, "Fits and crossings are not drawn on a map."),
+    ],
+  };
+}

@@ -1,0 +1,33 @@
+import type { ResultRow, ResultTable } from "../tables";
+import type { CountRow } from "./figure";
+import type { Line } from "./fraction-lines";
+
+/** More rows would take the place of the plot. */
+export const MOST_COUNT_ROWS = 6;
+
+export function sizeText({ n }: ResultRow): string {
+  return n >= 1e6 ? n.toExponential(1).replace("+", "") : String(n >= 10 ? Math.round(n) : Number(n.toPrecision(2)));
+}
+
+/** What the printed n is. */
+export function sizeMeaning({ rows }: ResultTable): string {
+  const isEffective = rows.some(({ objects, n }) => objects !== undefined && objects !== n);
+  return isEffective ? "the effective sample size n" : "the sample size n";
+}
+
+/** A row for each line, in its colour, or a single row where they all count the same objects. */
+export function countRows(lines: Line[], inkStep: number, isLog: boolean): CountRow[] {
+  const rows = lines.map(({ rows }, index) => ({
+    ink: index * inkStep,
+    counts: rows.map(({ row, x }) => {
+      const { low = NaN, high = NaN } = row;
+      const centre = isLog ? Math.sqrt(low * high) || NaN : (low + high) / 2;
+      return { x: Number.isFinite(centre) ? centre : x, text: sizeText(row) };
+    }),
+  }));
+  const places = rows.flatMap(({ counts }) => counts.map(({ x }) => x));
+  const areApart = new Set(places).size === places.length && rows.every(({ counts }) => counts.length === 1);
+  if (areApart) return [{ ink: "ink", counts: rows.flatMap(({ counts }) => counts) }];
+  const areAlike = new Set(rows.map(({ counts }) => JSON.stringify(counts))).size === 1;
+  return areAlike ? [{ ink: "ink", counts: rows[0].counts }] : rows;
+}
