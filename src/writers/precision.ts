@@ -1,4 +1,4 @@
-import type { ResultRow } from "../tables";
+import { type Crossing, type FitEstimate, type ResultRow, type ResultTable, rowCentre } from "../tables";
 
 /** Either a number of decimals, or of significant figures for a power of ten. */
 export type Precision = { decimals: number; figures?: undefined } | { figures: number; decimals?: undefined };
@@ -48,7 +48,34 @@ export function edgePrecision(spans: readonly Span[]): Precision {
     : { decimals: fewest(0, decimals + 2, (edge, digits) => edge.toFixed(digits)) };
 }
 
-export function formatPlace(value: number, { decimals, figures }: Precision): string {
+/** Shows a value of this size down to a digit worth `unit` or less. */
+function precisionAt(size: number, unit: number): Precision {
+  const place = Math.floor(Math.log10(unit) + 1e-9);
+  if (!Number.isFinite(place)) return { figures: 4 };
+  const isFixed = -place <= MOST_DECIMALS + 2 && (size < LARGEST_FIXED || place <= 0);
+  const figures = Math.floor(Math.log10(Math.max(size, 10 * unit))) - place + 1;
+  return isFixed ? { decimals: Math.max(0, -place) } : { figures: Math.min(figures, 17) };
+}
+
+/**
+ * A reader must be able to redraw the curve. Far from x = 0 the terms nearly cancel, so two figures of their errors
+ * are too few: they gain the digits by which the intercept's error exceeds 2/√n, the least error of a log odds.
+ */
+export function coefficientPrecision({ coefficients, errors }: FitEstimate, n: number, term: number): Precision {
+  const inflation = Math.max(1, (errors[0] * Math.sqrt(n)) / 2);
+  return precisionAt(Math.abs(coefficients[term]), errors[term] / (10 * inflation));
+}
+
+/** To a hundredth of the span of the rows, or finer where the fit's interval needs it. */
+export function crossingPrecision({ x, fit }: Crossing, { rows }: ResultTable): Precision {
+  const centres = rows.flatMap((row) => rowCentre(row) ?? []);
+  const span = centres.reduce((a, b) => Math.max(a, b)) - centres.reduce((a, b) => Math.min(a, b));
+  const size = Math.abs(x ?? fit?.x ?? 0);
+  const units = [span / 100, size / 100, fit ? Math.min(fit.upper - fit.x, fit.x - fit.lower) / 10 : Infinity];
+  return precisionAt(size, Math.min(...units.filter((unit) => unit > 0)));
+}
+
+export function formatNumber(value: number, { decimals, figures }: Precision): string {
   if (!Number.isFinite(value)) return value < 0 ? "-inf" : "inf";
   return decimals === undefined
     ? value.toExponential(figures - 1)

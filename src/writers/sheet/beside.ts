@@ -1,5 +1,6 @@
+import { columnNameOf } from "../../data";
 import { InputError, type Method, priorName } from "../../engine";
-import { INTERVAL_PARTS, type ResultTable } from "../../tables";
+import { type CountsPlan, INTERVAL_PARTS, type ResultTable } from "../../tables";
 import { addInCall, errorFormula, fractionFormula, numberIn, plainBounds } from "./interval-formulas";
 import type { OutputMode } from "./layout";
 import { fractionDisplay } from "./number-formats";
@@ -27,12 +28,20 @@ function methodName({ level, prior }: ResultTable, { shortLabel, takesPrior }: M
   return prior && takesPrior ? `${name}, ${priorName(prior)} prior` : name;
 }
 
-function rowFormulas(table: ResultTable, { mode, reference, countsAreText }: BesideOptions, row: number): string[] {
-  const { recipe } = table;
-  if (recipe.kind !== "counts") return [];
-  const [first, second] = [recipe.k, recipe.n].map((source) => reference({ source }, row));
+/** The source's columns of k and n, which formulas need. */
+function countColumnNames({ k, n }: CountsPlan): string[] {
+  return [k, n].map(({ text, tree }) => {
+    const name = columnNameOf(tree);
+    if (name !== undefined) return name;
+    throw new InputError(`${text} is calculated, so it has no cell for a formula to follow. Choose values.`);
+  });
+}
+
+function rowFormulas(table: ResultTable, plan: CountsPlan, options: BesideOptions, row: number): string[] {
+  const { mode, reference, countsAreText } = options;
+  const [first, second] = countColumnNames(plan).map((source) => reference({ source }, row));
   const [k, other] = [first, second].map((cell) => (countsAreText ? numberIn(cell) : cell));
-  const n = recipe.nIsFailures ? `(${k}+${other})` : other;
+  const n = plan.nIsFailures ? `(${k}+${other})` : other;
   const fraction = reference({ own: 0 }, row);
   const intervals = table.methods.flatMap((method, index) => {
     const call = (part: string): string => addInCall(table, method, k, n, part);
@@ -48,7 +57,8 @@ function rowFormulas(table: ResultTable, { mode, reference, countsAreText }: Bes
 
 /** The fraction and its error bars, as columns to stand next to the user's own rows of counts. */
 export function layoutBeside(table: ResultTable, options: BesideOptions): BesideLayout {
-  if (table.recipe.kind !== "counts") {
+  const { plan } = table;
+  if (plan.kind !== "counts") {
     throw new InputError("Only a table of counts has a result for each of its rows. Build a new sheet instead.");
   }
   const { numberFormat, length } = fractionDisplay(table);
@@ -58,7 +68,7 @@ export function layoutBeside(table: ResultTable, options: BesideOptions): Beside
   const results = new Map(table.rows.map((row) => [row.sourceRow, row]));
   const cellsFor = (sourceRow: number): SheetCell[] => {
     if (options.mode !== "values")
-      return rowFormulas(table, options, sourceRow).map((text) => ({ formula: `=${text}` }));
+      return rowFormulas(table, plan, options, sourceRow).map((text) => ({ formula: `=${text}` }));
     const row = results.get(sourceRow);
     const parts = table.methods.flatMap((_, method) => INTERVAL_PARTS.map((part) => row?.intervals[method]?.[part]));
     return [row?.fraction, ...parts].map((value) => value ?? null);

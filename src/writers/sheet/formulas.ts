@@ -1,5 +1,7 @@
+import { columnNameOf, type Expression } from "../../data";
 import type { Method } from "../../engine";
 import { INTERVAL_PARTS, type ResultTable } from "../../tables";
+import { countsTrees } from "../../tables/plan";
 import type { TableGrid } from "./grid";
 import { addInCall, errorFormula, fractionFormula, guarded, literal, numberIn, plainBounds } from "./interval-formulas";
 import type { SheetCell } from "./plan";
@@ -11,6 +13,12 @@ export type SourceAddress = (column: string, sourceRow: number) => string;
 const ROWS_PER_SPILL = 2000;
 /** Estimated microseconds; well inside what one formula is allowed. */
 const WORK_PER_SPILL = 300_000;
+
+/** Whether every column that a counts table reads stands on its source sheet, where formulas can follow it. */
+export function hasSourceCells({ plan, recipe }: ResultTable): boolean {
+  if (plan.kind !== "counts" || recipe.join?.length || recipe.stack?.length) return false;
+  return countsTrees(plan).every((tree) => columnNameOf(tree) !== undefined);
+}
 
 /** Turns the values of a table's body into formulas, keeping each value as the formula's known result. */
 export class FormulaWriter {
@@ -25,35 +33,42 @@ export class FormulaWriter {
 
   /** Labels are linked along with the counts, or sorting the source would put counts under the wrong names. */
   linkCounts(address: SourceAddress): void {
-    const { recipe, rows } = this.table;
-    if (recipe.kind !== "counts") return;
-    rows.forEach(({ sourceRow }, row) => {
+    const { plan, rows } = this.table;
+    if (plan.kind !== "counts" || !hasSourceCells(this.table)) return;
+    rows.forEach(({ sourceRow, label, low, high }, row) => {
       if (sourceRow === undefined) return;
-      const source = (column: string): string => address(column, sourceRow);
-      const number = (column: string): string => guarded(source(column), numberIn(source(column)));
-      const total = guarded(source(recipe.n), `${numberIn(source(recipe.n))}+${this.grid.cell(row, "k")}`);
-      this.set(row, "k", number(recipe.k));
-      this.set(row, "n", recipe.nIsFailures ? guarded(source(recipe.k), total) : number(recipe.n));
-      if (recipe.group) this.set(row, "group", `${source(recipe.group)}&""`);
-      if (recipe.label) this.set(row, "label", `${source(recipe.label)}&""`);
-      if (!recipe.edges || rows[row].low === undefined) return;
-      this.set(row, "low", number(recipe.edges.low));
-      this.set(row, "high", number(recipe.edges.high));
-      const dash = literal(rows[row].label.includes(" to ") ? " to " : "–");
-      if (!recipe.label) this.set(row, "label", `${this.grid.cell(row, "low")}&${dash}&${this.grid.cell(row, "high")}`);
+      const source = ({ tree }: Expression): string => address(columnNameOf(tree) as string, sourceRow);
+      const number = (column: Expression): string => guarded(source(column), numberIn(source(column)));
+      const total = guarded(source(plan.n), `${numberIn(source(plan.n))}+${this.grid.cell(row, "k")}`);
+      this.set(row, "k", number(plan.k));
+      this.set(row, "n", plan.nIsFailures ? guarded(source(plan.k), total) : number(plan.n));
+      if (plan.group) this.set(row, "group", `${source(plan.group)}&""`);
+      if (plan.label) this.set(row, "label", `${source(plan.label)}&""`);
+      if (!plan.edges || low === undefined) return;
+      const [lowCell, highCell] = [source(plan.edges.low), source(plan.edges.high)];
+      // An open end is a word in the source, and is shown as it stands there.
+      const isOpen = !Number.isFinite(low + (high as number));
+      this.set(row, "low", isOpen ? lowCell : number(plan.edges.low));
+      this.set(row, "high", isOpen ? highCell : number(plan.edges.high));
+      const dash = literal(isOpen || label.includes(" to ") ? " to " : "–");
+      if (!plan.label) this.set(row, "label", `${this.grid.cell(row, "low")}&${dash}&${this.grid.cell(row, "high")}`);
     });
   }
 
   /** A weighted total is not the sum of its bins, and a source's own total is the user's, so those stay as they are. */
   sumTotals(): void {
-    const { rows, groupTitle } = this.table;
+    const { rows } = this.table;
+    const names = ["series", "group"].filter((key) => this.grid.column(key) >= 0);
     for (const [start, end] of this.grid.groupSpans()) {
       const last = end - 1;
       if (!rows[last].isTotal || rows[last].sourceRow !== undefined || rows[last].weightSum !== undefined) continue;
-      const strangers = `SUMPRODUCT(1-EXACT(${this.grid.range(start, last, "group")},${this.grid.cell(last, "group")}))`;
+      // After a sort, the rows above a total may belong to another line.
+      const strangers = names
+        .map((key) => `SUMPRODUCT(1-EXACT(${this.grid.range(start, last, key)},${this.grid.cell(last, key)}))`)
+        .join("+");
       for (const key of ["k", "n"]) {
         const sum = `SUM(${this.grid.range(start, last, key)})`;
-        this.set(last, key, groupTitle === undefined ? sum : `IF(${strangers}=0,${sum},NA())`);
+        this.set(last, key, names.length === 0 ? sum : `IF(${strangers}=0,${sum},NA())`);
       }
     }
   }

@@ -29,10 +29,12 @@ export class TableGrid {
     return blockAddress(this.block(start, end, key));
   }
 
-  /** The rows of each group, as [start, end). */
+  /** The rows of each series, and of each group in it, as [start, end). */
   groupSpans(): [number, number][] {
     const { rows } = this.table;
-    const starts = rows.flatMap((row, index) => (index === 0 || row.group !== rows[index - 1].group ? [index] : []));
+    const starts = rows.flatMap(({ series, group }, index) =>
+      index === 0 || series !== rows[index - 1].series || group !== rows[index - 1].group ? [index] : [],
+    );
     return starts.map((start, index) => [start, starts[index + 1] ?? rows.length]);
   }
 }

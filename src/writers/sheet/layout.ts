@@ -1,14 +1,15 @@
-import { describeCondition } from "../../data";
 import type { Block } from "../../data/address";
 import { InputError } from "../../engine";
-import { describeAccounting, type ResultColumn, resultColumns, type ResultTable } from "../../tables";
-import { caption } from "../text/caption";
+import type { ResultColumn, ResultTable } from "../../tables";
+import { shownColumns } from "../shown-columns";
 import { type ChartOptions, layoutChart } from "./chart";
 import { type FigureRoom, figureRoom } from "./figure-room";
-import { FormulaWriter, type SourceAddress } from "./formulas";
+import { FormulaWriter, hasSourceCells, type SourceAddress } from "./formulas";
 import { HEADER_ROW, TableGrid } from "./grid";
-import { type BlockStyle, MAX_SHEET_ROWS, type SheetCell, type SheetPlan } from "./plan";
-import { paragraphStyle, POINTS_PER_PIXEL, POINTS_PER_ROW, QUIET_COLOR, tableLook, titleStyle } from "./styles";
+import { headingStyles, headingTexts } from "./heading";
+import { MAX_SHEET_ROWS, type SheetCell, type SheetPlan } from "./plan";
+import { SideBlock } from "./side-block";
+import { QUIET_COLOR, tableLook } from "./styles";
 
 /** Numbers, BINOMCI formulas, or Excel's own formulas, which need no add-in. */
 export const OUTPUT_MODES = ["values", "live", "plain"] as const;
@@ -33,20 +34,16 @@ export interface TableLayout extends SheetPlan {
 }
 
 const HELPER_WIDTH = 14;
+const GAP_WIDTH = 3;
+/** Excel's characters are the narrower. */
+const PIXELS_PER_CHARACTER = 7;
+const UNLINKED = "k and n are worked out from the source, and follow it only on Refresh.";
 
-function title({ recipe, labelTitle }: ResultTable): string {
-  if (recipe.kind === "catalogue") return `Fraction with ${describeCondition(recipe.success)} by ${labelTitle}`;
-  return `${recipe.k} out of ${recipe.nIsFailures ? `${recipe.k} + ${recipe.n}` : recipe.n}`;
-}
-
-/** The caption, with each source that it cites in full. */
-function methodNote(table: ResultTable): string {
-  const sources = new Set(table.methods.map(({ citation }) => citation.full));
-  return `${caption(table)}\nCite: ${[...sources].join("; ")}.`;
-}
+/** A cell cannot hold infinity, so an open end is left blank. */
+const inCell = (value: string | number | null): SheetCell => (value === Infinity || value === -Infinity ? null : value);
 
 function layoutBody(grid: TableGrid, { mode, sourceAddress }: LayoutOptions): SheetCell[][] {
-  const body: SheetCell[][] = grid.table.rows.map((row) => grid.columns.map((column) => column.value(row)));
+  const body = grid.table.rows.map((row) => grid.columns.map((column) => inCell(column.value(row))));
   if (mode === "values") return body;
   const formulas = new FormulaWriter(grid, body);
   if (sourceAddress) formulas.linkCounts(sourceAddress);
@@ -58,21 +55,41 @@ function layoutBody(grid: TableGrid, { mode, sourceAddress }: LayoutOptions): Sh
 }
 
 function sheetColumns(table: ResultTable, mode: OutputMode): ResultColumn[] {
-  const columns = resultColumns(table);
+  const columns = shownColumns(table);
   // Counts can change under formulas, so any row may come to need a note.
   if (mode === "values" || columns.some(({ key }) => key === "note")) return columns;
   return [...columns, { key: "note", title: "note", kind: "text", value: () => null }];
 }
 
-/** The title and the notes end where the figure begins, and are as tall as a figure that stands above the table. */
-function headingStyles(title: string, notes: string[], widths: number[], figure?: FigureRoom): BlockStyle[] {
-  const spanned = widths.slice(0, figure?.anchor.column);
-  const styles = [titleStyle(title, spanned), ...notes.map((note, index) => paragraphStyle(1 + index, note, spanned))];
-  if (!figure || figure.anchor.column === widths.length) return styles;
-  const heights = styles.map(({ paragraphHeight = 0 }) => paragraphHeight);
-  const lacking = figure.height * POINTS_PER_PIXEL - POINTS_PER_ROW / 2 - heights.reduce((sum, height) => sum + height);
-  styles[notes.length].paragraphHeight = heights[notes.length] + Math.max(0, Math.ceil(lacking));
-  return styles;
+/** Adds columns to the right of a layout, level with the table's header and behind a gap that holds the figure. */
+function extend(layout: TableLayout, rows: SheetCell[][], widths: number[]): Block {
+  const { cells, columnWidths, figure } = layout;
+  const isAtFigure = figure?.anchor.column === columnWidths.length;
+  const column = columnWidths.push(isAtFigure ? Math.ceil(figure.width / PIXELS_PER_CHARACTER) : GAP_WIDTH);
+  columnWidths.push(...widths);
+  rows.forEach((row, down) =>
+    row.forEach((cell, across) => ((cells[HEADER_ROW + down] ??= [])[column + across] = cell)),
+  );
+  const block = { row: HEADER_ROW, column, rowCount: rows.length, columnCount: widths.length };
+  layout.blocks.push(block);
+  return block;
+}
+
+function addChart(
+  layout: TableLayout,
+  grid: TableGrid,
+  options: ChartOptions,
+  { anchor, width, height }: FigureRoom,
+): void {
+  const { chart, helpers } = layoutChart(grid, layout.columnWidths.length + 1, options);
+  const rowCount = Math.max(...helpers.map((column) => column.length));
+  const block = extend(
+    layout,
+    Array.from({ length: rowCount }, (_, row) => helpers.map((column) => column[row] ?? null)),
+    helpers.map(([heading]) => Math.max(HELPER_WIDTH, String(heading).length + 2)),
+  );
+  layout.styles.push({ block, color: QUIET_COLOR, italic: true, align: "right" });
+  layout.chart = Object.assign(chart, { anchor, size: { width, height } });
 }
 
 /** A result table as a formatted sheet, the same for the pane and for xlsx files. */
@@ -80,43 +97,29 @@ export function layoutTable(table: ResultTable, options: LayoutOptions): TableLa
   if (HEADER_ROW + 1 + table.rows.length > MAX_SHEET_ROWS) {
     throw new InputError("The table has more rows than a sheet holds. Write it as CSV.");
   }
-  const grid = new TableGrid(table, sheetColumns(table, options.mode));
-  const { widths, styles: tableStyles } = tableLook(grid);
-  const figure = options.chart || options.picture ? figureRoom(widths) : undefined;
-  const accounting = `${options.origin ? `From ${options.origin}: ` : ""}${describeAccounting(table.accounting)}`;
-  const notes = [methodNote(table), [accounting, ...table.warnings].join("\n")];
-  const cells: SheetCell[][] = [
-    [title(table)],
-    ...notes.map((note) => [note]),
-    [],
-    grid.columns.map((column) => column.title),
-    ...layoutBody(grid, options),
-  ];
-  const styles = [...headingStyles(title(table), notes, widths, figure), ...tableStyles];
-  const blocks: Block[] = [
-    { row: 0, column: 0, rowCount: 1 + notes.length, columnCount: widths.length },
-    { row: HEADER_ROW, column: 0, rowCount: 1 + table.rows.length, columnCount: widths.length },
-  ];
-
-  const helperColumn = widths.length + 1;
-  const { chart, helpers = [] } = options.chart ? layoutChart(grid, helperColumn, options.chart) : {};
-  if (chart) {
-    helpers.forEach((column, index) =>
-      column.forEach((cell, row) => ((cells[HEADER_ROW + row] ??= [])[helperColumn + index] = cell)),
-    );
-    const rowCount = Math.max(...helpers.map((column) => column.length));
-    const block = { row: HEADER_ROW, column: helperColumn, rowCount, columnCount: helpers.length };
-    blocks.push(block);
-    styles.push({ block, color: QUIET_COLOR, italic: true, align: "right" });
-    widths.push(
-      figure?.anchor.column === widths.length ? Math.ceil(figure.width / 7) : HELPER_WIDTH,
-      ...helpers.map(([heading]) => Math.max(HELPER_WIDTH, String(heading).length + 2)),
-    );
-  }
-  const filled = cells.map((row) =>
-    row.length === widths.length && !chart ? row : widths.map((_, i) => row[i] ?? null),
-  );
-  const placed = chart &&
-    figure && { ...chart, anchor: figure.anchor, size: { width: figure.width, height: figure.height } };
-  return { cells: filled, styles, columnWidths: widths, chart: placed, blocks, figure };
+  const { mode, chart, picture, origin, sourceAddress } = options;
+  const grid = new TableGrid(table, sheetColumns(table, mode));
+  const { widths, styles } = tableLook(grid);
+  const figure = chart || picture ? figureRoom(widths) : undefined;
+  const side = new SideBlock(grid, { row: HEADER_ROW, column: widths.length + 1 }, mode !== "values");
+  const isUnlinked = sourceAddress && mode !== "values" && table.plan.kind === "counts" && !hasSourceCells(table);
+  const heading = headingTexts(table, origin, [...(isUnlinked ? [UNLINKED] : []), ...side.notes]);
+  const layout: TableLayout = {
+    cells: [...heading.map((text) => [text]), [], grid.columns.map(({ title }) => title), ...layoutBody(grid, options)],
+    styles: [...headingStyles(heading, widths, figure), ...styles, ...side.styles],
+    columnWidths: [...widths],
+    blocks: [
+      { row: 0, column: 0, rowCount: heading.length, columnCount: widths.length },
+      { row: HEADER_ROW, column: 0, rowCount: 1 + table.rows.length, columnCount: widths.length },
+    ],
+    figure,
+  };
+  if (side.rows.length > 0) extend(layout, side.rows, side.widths);
+  if (chart && figure) addChart(layout, grid, chart, figure);
+  const { cells, columnWidths } = layout;
+  const isWhole = (row: SheetCell[]): boolean => row.length === widths.length && row.length === columnWidths.length;
+  return {
+    ...layout,
+    cells: Array.from(cells, (row = []) => (isWhole(row) ? row : columnWidths.map((_, at) => row[at] ?? null))),
+  };
 }

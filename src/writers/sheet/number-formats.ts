@@ -1,5 +1,5 @@
 import type { ResultColumn, ResultTable } from "../../tables";
-import { axisPrecision, edgePrecision, formatPlace, type Precision } from "../precision";
+import { axisPrecision, edgePrecision, formatNumber, type Precision } from "../precision";
 
 /** How a column's numbers are shown. The cells keep every digit. */
 export interface NumberDisplay {
@@ -34,7 +34,7 @@ export function fractionDisplay(table: ResultTable): NumberDisplay {
 }
 
 function displayOf(values: number[], precision: Precision): NumberDisplay {
-  const longest = values.reduce((most, value) => Math.max(most, formatPlace(value, precision).length), 0);
+  const longest = values.reduce((most, value) => Math.max(most, formatNumber(value, precision).length), 0);
   // A spreadsheet's exponent has two digits.
   return { numberFormat: numberFormatOf(precision), length: longest + Number(precision.decimals === undefined) };
 }
@@ -58,5 +58,7 @@ export function columnDisplay({ key, kind, value }: ResultColumn, { rows }: Resu
   }
   const numbers = cells.filter((cell) => typeof cell === "number");
   if (kind === "count" || key === "weightSum") return countDisplay(numbers);
-  return displayOf(numbers, key === "median" ? axisPrecision(rows) : edgePrecision(rows));
+  if (key === "median") return displayOf(numbers, axisPrecision(rows));
+  const spans = key.endsWith("2") ? rows.map(({ low2, high2 }) => ({ low: low2, high: high2 })) : rows;
+  return displayOf(numbers, edgePrecision(spans));
 }

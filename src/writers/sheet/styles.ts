@@ -67,7 +67,12 @@ export function tableLook({ table, columns }: TableGrid): { styles: BlockStyle[]
         block: columnBlock(FIRST_DATA_ROW, index, table.rows.length),
         numberFormat: displays[index].numberFormat,
         bold: false,
-        ...(key === "note" && { color: QUIET_COLOR, fontSize: NOTE_SIZE }),
+        // A column of no notes is narrow. One that appears later can then run on to the right.
+        ...(key === "note" && {
+          color: QUIET_COLOR,
+          fontSize: NOTE_SIZE,
+          align: displays[index].length > 0 ? "right" : "left",
+        }),
       },
     ]),
     ...table.rows.flatMap((row, index) =>

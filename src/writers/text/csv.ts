@@ -1,4 +1,5 @@
-import { resultColumns, type ResultTable } from "../../tables";
+import { type LineKey, resultColumns, type ResultTable } from "../../tables";
+import { lineFields, lineId } from "./csv-fits";
 
 const NUMBER = String.raw`(\d+\.?\d*|\.\d+)(e[+-]?\d+)?`;
 /** "-5" and "-23 to -22" can call nothing and read no cell, and programs need them as they are. */
@@ -9,7 +10,8 @@ function looksLikeFormula(text: string): boolean {
   return /^\s*[=+\-@]|^[\t\r]/.test(text) && !NEGATIVE_NUMBER_OR_BIN.test(text);
 }
 
-function field(value: string | number | null): string {
+function field(value: string | number | null | undefined): string {
+  if (value === Infinity || value === -Infinity) return value < 0 ? "-inf" : "inf";
   if (typeof value !== "string") return String(value ?? "");
   const text = looksLikeFormula(value) ? `'${value}` : value;
   // Some programs split at ; or a tab, or take a line that starts with # for a comment.
@@ -19,7 +21,21 @@ function field(value: string | number | null): string {
 /** The table and nothing else, at full precision. */
 export function writeCsv(table: ResultTable): string {
   const columns = resultColumns(table);
-  const header = columns.map(({ title }) => field(title)).join(",");
-  const lines = table.rows.map((row) => columns.map((column) => field(column.value(row))).join(","));
+  const { titles, lines: fitted } = lineFields(table);
+  const endings = new Map(
+    [...fitted].map(([id, { fields }]) => [id, titles.map((title) => `,${field(fields.get(title))}`).join("")]),
+  );
+  const ending = (row: LineKey): string =>
+    titles.length === 0 ? "" : (endings.get(lineId(row)) ?? ",".repeat(titles.length));
+  const header = [...columns.map(({ title }) => title), ...titles].map(field).join(",");
+  const lines = table.rows.map((row) => columns.map((column) => field(column.value(row))).join(",") + ending(row));
+  // A group that lies wholly outside the bins has a fit, but no row to carry it.
+  const binned = new Set(titles.length === 0 ? [] : table.rows.map(lineId));
+  for (const [id, { line }] of fitted) {
+    if (binned.has(id)) continue;
+    lines.push(
+      columns.map(({ key }) => field(key === "series" || key === "group" ? line[key] : null)).join(",") + ending(line),
+    );
+  }
   return `${header}\n${lines.join("\n")}\n`;
 }

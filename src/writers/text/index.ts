@@ -3,13 +3,14 @@ import { InputError } from "../../engine";
 import type { ResultTable } from "../../tables";
 import { writeCsv } from "./csv";
 import { checkDigits } from "./interval-text";
-import { writeAa, writeAastex, writeMnras } from "./journals";
+import { writeJournal } from "./journals";
 import { writeJson } from "./json";
 import { writeMarkdown } from "./markdown";
 import type { TextOptions } from "./printed-table";
 import { writeTerminal } from "./terminal";
 
-export { bibtex, caption } from "./caption";
+export { caption } from "../caption";
+export { bibtex } from "../caption/bibtex";
 export { formatInterval, type IntervalStyle } from "./interval-text";
 export { printable } from "./printable";
 export type { TextOptions } from "./printed-table";
@@ -25,9 +26,9 @@ const WRITERS: Record<TextFormat, (table: ResultTable, options: TextOptions) => 
   csv: writeCsv,
   json: writeJson,
   markdown: writeMarkdown,
-  aastex: writeAastex,
-  mnras: writeMnras,
-  aa: writeAa,
+  aastex: (table, options) => writeJournal("aastex", table, options),
+  mnras: (table, options) => writeJournal("mnras", table, options),
+  aa: (table, options) => writeJournal("aa", table, options),
 };
 
 /** The text ends in a newline. csv and json hold fractions at full precision, whatever the options. */

@@ -1,115 +1,230 @@
-import { readNumber } from "../../data";
 import type { ResultRow, ResultTable } from "../../tables";
-import { captionParts } from "./caption";
-import { escapeLatex, latexNumbers, latexProse } from "./latex-text";
-import { countColumns, errorCells, errorTitles, type PrintedColumn, type TextOptions } from "./printed-table";
+import { plainTitle } from "../../tables/figure-titles";
+import { axisNames } from "../caption/names";
+import { data, math, type Phrase, plainText, prose, say, title } from "../caption/phrase";
+import { escapeLatex, latexNumbers, latexPhrase } from "./latex-text";
+import { countColumns, errorCells, type PrintedColumn, type TextOptions } from "./printed-table";
+import { arrange, type Arrangement, type Bin } from "./side-by-side";
 
-/** How a journal writes a missing value, and per cent in a sentence. */
-export interface JournalSigns {
-  gap: string;
-  percentSign: string;
-}
-
-/** A table's parts in LaTeX, ready for a journal's environment. */
-export interface JournalContent {
-  title: string;
-  notes: string;
+/** As much of a table as fits across a page, in LaTeX. */
+export interface Panel {
   /** "lrrc". */
   alignment: string;
+  /** The lines above the headings, which name the series. */
+  spanners: string[];
   headings: string[];
-  /** The lines of these rows. A group is named once, and again at the top of each page. */
-  body(rows: ResultRow[]): string[];
-  pages: ResultRow[][];
+  /** All its lines, and the same in pages, where a group is named again at the top of each. */
+  lines: string[];
+  pages: string[][];
   /** Too wide for one column of a page. */
   isWide: boolean;
 }
 
-/** About what one column of a two-column page holds, counting three characters between the table's columns. */
-const CHARACTERS_IN_A_COLUMN = 56;
+/** About what a column and the whole of a two-column page hold, counting three characters between the table's columns. */
+export const CHARACTERS_IN_A_COLUMN = 56;
+const CHARACTERS_ACROSS_A_PAGE = 122;
+export const COLUMN_GAP = 3;
 /** More get a line each instead of a column each. */
 const MOST_METHODS_ACROSS = 4;
 /** A float cannot break across pages, and what does not fit is lost without an error. */
 const LINES_ON_A_PAGE = 36;
 /** A raised mark would read as part of the upper error. Without width, it leaves the column in line. */
 const DAGGER = "\\rlap{\\,\\dag}";
-const SYMBOLS: Record<string, string> = { k: "$k$", n: "$n$", objects: "$N$", weightSum: "$\\sum w$" };
+const SYMBOLS: Record<string, Phrase> = {
+  k: math("k"),
+  n: math("n"),
+  objects: math("N"),
+  weightSum: math("Σw", "\\sum w"),
+};
+const NUMBER_OR_RANGE = /^[<>≤≥]?-?[\d.]+(e[+-]?\d+)?((–| to )-?[\d.]+(e[+-]?\d+)?)?$/;
 
-function capitalised(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
+interface JournalColumn {
+  heading: Phrase;
+  align: "l" | "r" | "c";
+  /** Of its widest cell, in characters. */
+  length: number;
+  /** `method` counts a bin's lines where each method has its own. `previous` is the bin above on the same page. */
+  cell(bin: Bin, method: number, previous?: Bin): string;
 }
 
-function heading({ key, kind, title }: PrintedColumn): string {
-  return SYMBOLS[key] ?? escapeLatex(kind === "text" ? title : capitalised(title));
+export function splitIntoPages<Item>(items: Item[], linesPerItem: number): Item[][] {
+  const pageCount = Math.ceil(items.length / Math.max(1, Math.floor(LINES_ON_A_PAGE / linesPerItem)));
+  const size = Math.ceil(items.length / pageCount);
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, page) =>
+    items.slice(page * size, (page + 1) * size),
+  );
 }
 
-function defineColumns(columns: PrintedColumn[], { labelTitle }: ResultTable): string {
-  const has = (wanted: string): boolean => columns.some(({ key }) => key === wanted);
-  const counts = has("objects")
-    ? "A bin holds $N$ objects of total weight $\\sum w$"
-    : "Each fraction is $k$ out of $n$ objects";
-  return `${counts}${has("median") ? `, with the median ${escapeLatex(labelTitle)} shown` : ""}.`;
-}
+const widthOf = (columns: JournalColumn[]): number =>
+  columns.reduce((sum, { heading, length }) => sum + COLUMN_GAP + Math.max(length, plainText(heading).length), 0);
 
-function countCell(column: PrintedColumn, row: ResultRow, { recipe }: ResultTable, gap: string): string {
-  const text = column.text(row);
-  if (column.kind !== "text") return text === "" ? (row.isTotal ? "" : gap) : latexNumbers(text);
-  const isRange = column.key === "label" && row.low !== undefined && !(recipe.kind === "counts" && recipe.label);
-  const isNegative = text.startsWith("-") && readNumber(text) !== undefined;
-  return isRange || isNegative ? latexNumbers(text) : escapeLatex(text);
-}
+const startsLine = ({ key }: Bin, previous?: Bin, hasSeries = false): boolean =>
+  !previous || key.group !== previous.key.group || (hasSeries && key.series !== previous.key.series);
 
-function widthInCharacters(table: ResultTable, columns: PrintedColumn[], options: TextOptions): number {
-  const widest = (title: string, width: (row: ResultRow) => number): number =>
-    3 + table.rows.reduce((most, row) => Math.max(most, width(row)), title.length);
-  // Stacked errors are small, and share their width.
-  const stackedWidth = (row: ResultRow): number => 0.6 * (errorCells(row, false, options)[0]?.text.length ?? 0);
-  return [
-    ...columns.map(({ key, title, text }) => widest(key in SYMBOLS ? "" : title, (row) => text(row).length)),
-    ...errorTitles(table.methods, options).map((title) => widest(title, stackedWidth)),
-  ].reduce((sum, width) => sum + width);
-}
+/** Sets a result as the columns of a journal's table. */
+export class JournalTable {
+  private readonly arrangement: Arrangement;
+  private readonly isStacked: boolean;
 
-function splitIntoPages(rows: ResultRow[], linesPerRow: number): ResultRow[][] {
-  const pageCount = Math.ceil(rows.length / Math.max(1, Math.floor(LINES_ON_A_PAGE / linesPerRow)));
-  const size = Math.ceil(rows.length / pageCount);
-  return Array.from({ length: Math.ceil(rows.length / size) }, (_, page) => rows.slice(page * size, (page + 1) * size));
-}
-
-export function journalContent(table: ResultTable, options: TextOptions, signs: JournalSigns): JournalContent {
-  const { gap, percentSign } = signs;
-  const { methods } = table;
-  const columns = countColumns(table);
-  const isStacked = methods.length > MOST_METHODS_ACROSS;
-  const titles = errorTitles(isStacked ? [] : methods, options);
-  const prose = (text: string): string => latexProse(text.replaceAll("%", percentSign));
-  const { title, notes } = captionParts(table, { prose, userText: escapeLatex });
-
-  const linesOf = (row: ResultRow, index: number, rows: ResultRow[]): string[] => {
-    const startsGroup = index === 0 || row.group !== rows[index - 1].group;
-    const counts = columns.map((column) =>
-      column.key === "group" && !startsGroup ? "" : countCell(column, row, table, gap),
+  /** `gap` is how the journal writes a missing value. */
+  constructor(
+    private readonly table: ResultTable,
+    private readonly options: TextOptions,
+    private readonly gap: string,
+  ) {
+    const isNamedOtherwise =
+      table.plan.kind === "catalogue" && table.axes.length === 0 && (table.series[0].name ?? table.groupTitle);
+    this.arrangement = arrange(
+      table,
+      countColumns(table).filter(({ key }) => key !== "label" || !isNamedOtherwise),
     );
-    const cells = errorCells(row, true, options).map(({ text, isMarked }) => `$${text}$${isMarked ? DAGGER : ""}`);
-    const errors = methods.map((_, method) => cells[method] ?? gap);
-    const lines = isStacked
-      ? errors.map((error, method) => [
-          ...(method === 0 ? counts : counts.map(() => "")),
-          escapeLatex(methods[method].shortLabel),
-          error,
-        ])
-      : [[...counts, ...errors]];
-    const space = (startsGroup || isStacked) && index > 0 ? "\\noalign{\\medskip}\n" : "";
-    return lines.map((line, at) => (at === 0 ? space : "") + line.join(" & "));
-  };
-  const methodHeading = isStacked ? ["Method"] : [];
-  const letters = [...columns.map(({ kind }) => (kind === "text" ? "l" : "r")), ...methodHeading.map(() => "l")];
-  return {
-    title,
-    notes: `${defineColumns(columns, table)} ${notes}`,
-    alignment: letters.join("") + "c".repeat(titles.length),
-    headings: [...columns.map(heading), ...methodHeading, ...titles.map((text) => escapeLatex(capitalised(text)))],
-    body: (rows) => rows.flatMap(linesOf),
-    pages: splitIntoPages(table.rows, isStacked ? methods.length : 1),
-    isWide: isStacked || widthInCharacters(table, columns, options) > CHARACTERS_IN_A_COLUMN,
-  };
+    const { strands } = this.arrangement;
+    this.isStacked = table.methods.length > (strands[0].name === undefined ? MOST_METHODS_ACROSS : 2);
+  }
+
+  /** The sentence that explains the headings. */
+  describeColumns(): Phrase {
+    const has = (key: keyof ResultRow): boolean => this.table.rows.some((row) => row[key] !== undefined);
+    const isMixed = has("objects") && this.table.rows.some(({ objects }) => objects === undefined);
+    const holder = prose(`${isMixed ? "A weighted" : "A"} ${this.table.axes.length > 0 ? "bin" : "sample"}`);
+    const counts = has("objects")
+      ? say`${holder} holds ${SYMBOLS.objects} objects of total weight ${SYMBOLS.weightSum}`
+      : say`Each fraction is k out of n objects`;
+    return has("median") ? say`${counts}, with the median ${axisNames(this.table).bins} shown.` : say`${counts}.`;
+  }
+
+  /** Series that do not fit across the page go into further panels, which repeat the bins. */
+  panels(): Panel[] {
+    const { shared, strands } = this.arrangement;
+    const leading = [...shared.map((column) => this.countColumn(column, ({ key }) => key)), ...this.methodColumn()];
+    const runs: { name?: string; columns: JournalColumn[]; width: number }[][] = [];
+    let room = 0;
+    strands.forEach(({ name, columns: counts }, at) => {
+      const columns = [
+        ...counts.map((column) => this.countColumn(column, ({ rows }) => rows[at])),
+        ...this.errorColumns(at),
+      ];
+      const width =
+        name === undefined
+          ? widthOf(columns)
+          : COLUMN_GAP + Math.max(widthOf(columns), plainTitle(name).length + COLUMN_GAP);
+      if (width > room) [runs[runs.length], room] = [[], CHARACTERS_ACROSS_A_PAGE - widthOf(leading)];
+      runs[runs.length - 1].push({ name, columns, width });
+      room -= width;
+    });
+    return runs.map((run) =>
+      this.panel(leading, run, widthOf(leading) + run.reduce((sum, { width }) => sum + width, 0)),
+    );
+  }
+
+  private panel(
+    leading: JournalColumn[],
+    strands: { name?: string; columns: JournalColumn[] }[],
+    width: number,
+  ): Panel {
+    const columns = [...leading];
+    const [names, rules] = [leading.map(() => ""), [] as string[]];
+    strands.forEach(({ name, columns: own }, at) => {
+      // An empty column keeps the rules under two names apart.
+      if (at > 0)
+        [columns[columns.length], names[names.length]] = [{ heading: [], align: "c", length: 0, cell: () => "" }, ""];
+      if (name !== undefined) {
+        names.push(`\\multicolumn{${own.length}}{c}{${latexPhrase(title(name))}}`);
+        rules.push(`\\cline{${columns.length + 1}-${columns.length + own.length}}`);
+      }
+      columns.push(...own);
+    });
+    const linesPerBin = this.isStacked ? this.table.methods.length : 1;
+    const linesOf = (bins: Bin[]): string[] =>
+      bins.flatMap((bin, index) =>
+        Array.from({ length: linesPerBin }, (_, method) => {
+          const isApart = index > 0 && method === 0 && (this.isStacked || this.startsBlock(bin, bins[index - 1]));
+          const cells = columns.map((column) => column.cell(bin, method, bins[index - 1]));
+          return (isApart ? "\\noalign{\\medskip}\n" : "") + cells.join(" & ");
+        }),
+      );
+    return {
+      alignment: columns.map(({ align }) => align).join(""),
+      spanners: rules.length > 0 ? [`${names.join(" & ")} \\\\`, rules.join("")] : [],
+      headings: columns.map(({ heading }) => latexPhrase(heading)),
+      lines: linesOf(this.arrangement.bins),
+      pages: splitIntoPages(this.arrangement.bins, linesPerBin).map(linesOf),
+      isWide: this.isStacked || width > CHARACTERS_IN_A_COLUMN,
+    };
+  }
+
+  private startsBlock(bin: Bin, previous: Bin): boolean {
+    const { axes, plan } = this.table;
+    if (plan.kind === "catalogue" && axes.length === 0)
+      return bin.key.group !== undefined && bin.key.series !== previous.key.series;
+    return startsLine(bin, previous) || (axes.length > 1 && bin.key.label !== previous.key.label);
+  }
+
+  private heading({ key, kind, title: text }: PrintedColumn): Phrase {
+    const { bins, secondBins } = axisNames(this.table);
+    const given = { label: bins, label2: secondBins }[key];
+    if (given?.[0].kind === "title") return given;
+    if (key === "median") return prose("Median");
+    return SYMBOLS[key] ?? data(kind === "text" && key !== "series" ? text : text[0].toUpperCase() + text.slice(1));
+  }
+
+  private countText(column: PrintedColumn, row: ResultRow): string {
+    const text = column.text(row);
+    if (column.key === "series") return latexPhrase(title(row.series ?? ""));
+    if (column.kind !== "text") return text === "" ? (row.isTotal ? "" : this.gap) : latexNumbers(text);
+    const { plan } = this.table;
+    const isOurs = {
+      label: row.low !== undefined && !(plan.kind === "counts" && plan.label),
+      label2: row.low2 !== undefined,
+    }[column.key];
+    return NUMBER_OR_RANGE.test(text) && (isOurs || text.startsWith("-")) ? latexNumbers(text) : escapeLatex(text);
+  }
+
+  private countColumn(column: PrintedColumn, rowOf: (bin: Bin) => ResultRow | undefined): JournalColumn {
+    const { bins } = this.arrangement;
+    const isRepeat = (bin: Bin, previous?: Bin): boolean =>
+      column.key === "group" && !startsLine(bin, previous, this.table.axes.length === 0);
+    return {
+      heading: this.heading(column),
+      align: column.kind === "text" ? "l" : "r",
+      length: bins.map(rowOf).reduce((most, row) => Math.max(most, row ? column.text(row).length : 0), 0),
+      cell: (bin, method, previous) => {
+        const row = rowOf(bin);
+        if (method > 0 || isRepeat(bin, previous)) return "";
+        return row ? this.countText(column, row) : this.gap;
+      },
+    };
+  }
+
+  private methodColumn(): JournalColumn[] {
+    const names = this.table.methods.map(({ shortLabel }) => shortLabel);
+    const length = Math.max(...names.map((name) => name.length));
+    return this.isStacked
+      ? [{ heading: prose("Method"), align: "l", length, cell: (_, method) => escapeLatex(names[method]) }]
+      : [];
+  }
+
+  private errorColumns(strand: number): JournalColumn[] {
+    const { table, options, gap, isStacked } = this;
+    const cellsOf = ({ rows }: Bin, latex: boolean): ReturnType<typeof errorCells> =>
+      rows[strand] ? errorCells(rows[strand], latex, options) : [];
+    // Stacked errors are small, and share their width.
+    const length = this.arrangement.bins.reduce(
+      (most, bin) => Math.max(most, 0.6 * (cellsOf(bin, false)[0]?.text.length ?? 0)),
+      0,
+    );
+    const headings =
+      table.methods.length > 1 && !isStacked
+        ? table.methods.map(({ shortLabel }) => data(shortLabel))
+        : [axisNames(table).fraction ?? prose("Fraction")];
+    return headings.map((heading, own) => ({
+      heading: options.percent ? say`${heading}${" (%)"}` : heading,
+      align: "c",
+      length,
+      cell: (bin, method) => {
+        const cell = cellsOf(bin, true).at(isStacked ? method : own);
+        return cell ? `$${cell.text}$${cell.isMarked ? DAGGER : ""}` : gap;
+      },
+    }));
+  }
 }

@@ -1,80 +1,153 @@
-import type { ResultRow, ResultTable } from "../../tables";
-import { bibtex } from "./caption";
-import { type JournalContent, journalContent } from "./journal-content";
-import { latexProse } from "./latex-text";
+import type { ResultTable } from "../../tables";
+import { captionParts } from "../caption";
+import { bibtex } from "../caption/bibtex";
+import { numerals, termPhrases } from "../caption/fits";
+import { joined, markup, type Phrase, prose, say } from "../caption/phrase";
+import { isRounded, type SideTable, sideTables, sideText } from "../side-tables";
+import { CHARACTERS_IN_A_COLUMN, COLUMN_GAP, JournalTable, type Panel, splitIntoPages } from "./journal-content";
+import { escapeLatex, latexPhrase } from "./latex-text";
 import { EXCLUSION_NOTE, hasMarkedRows, type TextOptions } from "./printed-table";
 
 /** In characters. AASTeX sets notes no wider than their table, so these could overrun the page. */
 const LONG_NOTES = 1200;
-const LABEL = "\\label{tab:fractions}";
+/** More fits than this, or more crossings, get a table of their own. */
+const MOST_IN_A_CAPTION = 3;
 /** Keeps stacked errors clear of the rows above and below. */
 const ROW_SPACING = "\\renewcommand{\\arraystretch}{1.4}";
+const SAME_NUMBER = "\\addtocounter{table}{-1}";
 
-function withReferences(lines: string[], table: ResultTable): string {
-  const references = ["BibTeX for the works cited:", ...bibtex(table).split("\n")];
-  return `${[...lines, ...references.map((line) => `% ${line}`.trimEnd())].join("\n")}\n`;
+/** One numbered table, in LaTeX. */
+interface Numbered {
+  label: string;
+  title: string;
+  notes: string;
+  panels: Panel[];
 }
 
-function exclusionNote(rows: ResultRow[]): string[] {
-  return hasMarkedRows(rows) ? [`\\dag\\,${latexProse(EXCLUSION_NOTE)}`] : [];
+interface Journal {
+  /** How it writes a missing value, and per cent in a sentence. */
+  gap: string;
+  percentSign: string;
+  set(table: Numbered): string[];
 }
 
-/** One float for each page of rows. */
-function floats({ isWide, pages }: JournalContent, fill: (rows: ResultRow[], isFirst: boolean) => string[]): string[] {
-  const environment = isWide ? "table*" : "table";
-  return pages.flatMap((rows, page) => [`\\begin{${environment}}`, ...fill(rows, page === 0), `\\end{${environment}}`]);
+/** One float for each page of each panel. */
+function floats(
+  { panels }: Numbered,
+  topRule: string,
+  fill: (tabular: string[], isFirst: boolean) => string[],
+): string[] {
+  return panels.flatMap(({ alignment, spanners, headings, pages, isWide }, panel) =>
+    pages.flatMap((lines, page) => {
+      const environment = isWide || panels.length > 1 ? "table*" : "table";
+      const tabular = [
+        ...[
+          ROW_SPACING,
+          `\\begin{tabular}{${alignment}}`,
+          topRule,
+          ...spanners,
+          `${headings.join(" & ")} \\\\`,
+          "\\hline",
+        ],
+        ...lines.map((line) => `${line} \\\\`),
+        ...["\\hline", "\\end{tabular}"],
+      ];
+      return [`\\begin{${environment}}`, ...fill(tabular, panel + page === 0), `\\end{${environment}}`];
+    }),
+  );
 }
 
-function tabular({ alignment, headings, body }: JournalContent, rows: ResultRow[], topRule: string): string[] {
-  return [
-    ROW_SPACING,
-    `\\begin{tabular}{${alignment}}`,
-    topRule,
-    `${headings.join(" & ")} \\\\`,
-    "\\hline",
-    ...body(rows).map((line) => `${line} \\\\`),
-    "\\hline",
-    "\\end{tabular}",
+const MNRAS: Journal = {
+  gap: "--",
+  percentSign: " per cent",
+  set: (table) =>
+    floats(table, "\\hline", (tabular, isFirst) => [
+      "\\centering",
+      ...(isFirst ? [`\\caption{${`${table.title} ${table.notes}`.trim()}}`, table.label] : ["\\contcaption{}"]),
+      ...tabular,
+    ]),
+};
+
+const AA: Journal = {
+  gap: "\\ldots",
+  percentSign: "%",
+  set: (table) =>
+    floats(table, "\\hline\\hline", (tabular, isFirst) => [
+      ...(isFirst ? [`\\caption{${table.title}}`, table.label] : [SAME_NUMBER, "\\caption{continued.}"]),
+      "\\centering",
+      ...tabular,
+      ...(isFirst && table.notes ? [`\\tablefoot{${table.notes}}`] : []),
+    ]),
+};
+
+const AASTEX: Journal = {
+  gap: "\\nodata",
+  percentSign: "%",
+  set: ({ label, title, notes, panels }) =>
+    panels.flatMap(({ alignment, spanners, headings, lines, pages, isWide }, panel) => {
+      const environment = isWide || panels.length > 1 ? "deluxetable*" : "deluxetable";
+      const isFirst = panel === 0;
+      return [
+        ...(isFirst ? [] : [SAME_NUMBER]),
+        ...(pages.length > 1 || (isFirst && notes.length > LONG_NOTES && !isWide) ? ["\\startlongtable"] : []),
+        `\\begin{${environment}}{${alignment}}`,
+        `\\tablecaption{${isFirst ? title + label : "(Continued)"}}`,
+        `\\tablehead{${[...spanners, headings.map((heading) => `\\colhead{${heading}}`).join(" & ")].join("\n")}}`,
+        "\\startdata",
+        // AASTeX fixes its own row spacing, in which stacked errors touch.
+        ...lines.map((line) => `${line} \\\\[2pt]`),
+        "\\enddata",
+        ...(isFirst && notes ? [`\\tablecomments{${notes}}`] : []),
+        `\\end{${environment}}`,
+      ];
+    }),
+};
+
+const JOURNALS = { aastex: AASTEX, mnras: MNRAS, aa: AA };
+const SIDE_TITLES = { fits: "Logistic regressions", crossings: "Crossings" };
+const reference = (name: string): Phrase => markup(`Table~\\ref{tab:${name}}`);
+
+function sidePanel({ columns, rows }: SideTable): Panel {
+  const lines = rows.map((row) =>
+    row.map((cell) => latexPhrase(isRounded(cell) ? numerals(sideText(cell)) : (cell ?? []))).join(" & "),
+  );
+  const widths = columns.map(({ title }, at) =>
+    rows.reduce((most, row) => Math.max(most, sideText(row[at]).length), title.length),
+  );
+  return {
+    alignment: columns.map(({ isNumeric }) => (isNumeric ? "r" : "l")).join(""),
+    spanners: [],
+    headings: columns.map(({ title }) => escapeLatex(title[0].toUpperCase() + title.slice(1))),
+    lines,
+    pages: splitIntoPages(lines, 1),
+    isWide: widths.reduce((sum, width) => sum + width + COLUMN_GAP, 0) > CHARACTERS_IN_A_COLUMN,
+  };
+}
+
+export function writeJournal(name: keyof typeof JOURNALS, table: ResultTable, options: TextOptions): string {
+  const { gap, percentSign, set } = JOURNALS[name];
+  const latex = (phrase: Phrase): string => latexPhrase(phrase, percentSign);
+  const sides = sideTables(table, termPhrases).filter((side) => table[side.name].length > MOST_IN_A_CAPTION);
+  const { title, notes } = captionParts(
+    table,
+    Object.fromEntries(sides.map((side) => [side.name, say`in ${reference(side.name)}`])),
+  );
+  const main = new JournalTable(table, options, gap);
+  const exclusion = hasMarkedRows(table.rows) ? say`${markup("\\dag\\,")}${prose(EXCLUSION_NOTE)}` : [];
+  const tables: Numbered[] = [
+    {
+      label: "\\label{tab:fractions}",
+      title: latex(title),
+      notes: latex(joined([main.describeColumns(), notes, exclusion])),
+      panels: main.panels(),
+    },
+    ...sides.map((side) => ({
+      label: `\\label{tab:${side.name}}`,
+      title: latex(say`${prose(SIDE_TITLES[side.name])} of the fractions in ${reference("fractions")}.`),
+      notes: "",
+      panels: [sidePanel(side)],
+    })),
   ];
-}
-
-export function writeMnras(table: ResultTable, options: TextOptions): string {
-  const content = journalContent(table, options, { gap: "--", percentSign: " per cent" });
-  const caption = [content.title, content.notes, ...exclusionNote(table.rows)].join(" ");
-  const lines = floats(content, (rows, isFirst) => [
-    "\\centering",
-    ...(isFirst ? [`\\caption{${caption}}`, LABEL] : ["\\contcaption{}"]),
-    ...tabular(content, rows, "\\hline"),
-  ]);
-  return withReferences(lines, table);
-}
-
-export function writeAa(table: ResultTable, options: TextOptions): string {
-  const content = journalContent(table, options, { gap: "\\ldots", percentSign: "%" });
-  const notes = [content.notes, ...exclusionNote(table.rows)].join(" ");
-  const lines = floats(content, (rows, isFirst) => [
-    ...(isFirst ? [`\\caption{${content.title}}`, LABEL] : ["\\addtocounter{table}{-1}", "\\caption{continued.}"]),
-    "\\centering",
-    ...tabular(content, rows, "\\hline\\hline"),
-    ...(isFirst ? [`\\tablefoot{${notes}}`] : []),
-  ]);
-  return withReferences(lines, table);
-}
-
-export function writeAastex(table: ResultTable, options: TextOptions): string {
-  const content = journalContent(table, options, { gap: "\\nodata", percentSign: "%" });
-  const environment = content.isWide ? "deluxetable*" : "deluxetable";
-  const lines = [
-    ...(content.pages.length > 1 || content.notes.length > LONG_NOTES ? ["\\startlongtable"] : []),
-    `\\begin{${environment}}{${content.alignment}}`,
-    `\\tablecaption{${content.title}${LABEL}}`,
-    `\\tablehead{${content.headings.map((heading) => `\\colhead{${heading}}`).join(" & ")}}`,
-    "\\startdata",
-    // AASTeX fixes its own row spacing, in which stacked errors touch.
-    ...content.body(table.rows).map((line) => `${line} \\\\[2pt]`),
-    "\\enddata",
-    `\\tablecomments{${[content.notes, ...exclusionNote(table.rows)].join(" ")}}`,
-    `\\end{${environment}}`,
-  ];
-  return withReferences(lines, table);
+  const comments = ["BibTeX for the works cited:", ...bibtex(table).split("\n")];
+  return `${[...tables.flatMap(set), ...comments.map((line) => `% ${line}`.trimEnd())].join("\n")}\n`;
 }

@@ -1,7 +1,13 @@
 import { excludesEstimate, type Interval } from "../../engine";
-import type { ResultRow, ResultTable } from "../../tables";
-import { bibtex, caption } from "./caption";
+import type { Crossing, Edge, ResultFit, ResultRow, ResultTable } from "../../tables";
+import { caption } from "../caption";
+import { bibtex } from "../caption/bibtex";
 import { printableJson } from "./printable";
+
+/** JSON has no infinity, so an open end is a word, as in a recipe. */
+function bound(value: number | undefined): Edge | undefined {
+  return value === Infinity ? "inf" : value === -Infinity ? "-inf" : value;
+}
 
 function intervalFields(interval: Interval | undefined): object {
   if (!interval) return { lower: null, upper: null, minus: null, plus: null, excludesFraction: false };
@@ -10,18 +16,29 @@ function intervalFields(interval: Interval | undefined): object {
 }
 
 function rowFields(row: ResultRow, { methods }: ResultTable): object {
-  const { group, label, isTotal, low, high, median, objects, weightSum, k, n, fraction, intervals } = row;
+  const [low, high, low2, high2] = [row.low, row.high, row.low2, row.high2].map(bound);
+  const { series, group, label, label2, isTotal, median, objects, weightSum, k, n, fraction, intervals } = row;
   const byMethod = (): object => Object.fromEntries(methods.map(({ id }, at) => [id, intervalFields(intervals[at])]));
   return {
-    ...{ group, label, isTotal, low, high, median, objects, weightSum, k, n, fraction },
+    ...{ series, group, label, isTotal, low, high, label2, low2, high2, median, objects, weightSum, k, n, fraction },
     ...intervalFields(intervals[0]),
     methods: methods.length > 1 ? byMethod() : undefined,
   };
 }
 
+function fitFields({ series, group, model, terms, n, isWeighted, problem, estimate }: ResultFit): object {
+  const { coefficients = null, errors = null, deviance = null, aic = null } = estimate ?? {};
+  return { series: series ?? null, terms, coefficients, errors, n, deviance, aic, group, model, isWeighted, problem };
+}
+
+function crossingFields({ series, group, fraction, x, fit }: Crossing): object {
+  const fitted = fit && { x: fit.x, lower: bound(fit.lower), upper: bound(fit.upper) };
+  return { series: series ?? null, fraction, x, group, fit: fitted };
+}
+
 /** Everything at full precision. Each row carries the first method's interval; `methods` holds several. */
 export function writeJson(table: ResultTable): string {
-  const { accounting, level, methods, recipe, warnings } = table;
+  const { accounting, level, methods, recipe, warnings, series, fits, crossings } = table;
   const result = {
     rows: table.rows.map((row) => rowFields(row, table)),
     excluded: accounting.excluded,
@@ -32,6 +49,9 @@ export function writeJson(table: ResultTable): string {
     warnings,
     caption: caption(table),
     bibtex: bibtex(table),
+    series: series[0].name === undefined ? undefined : series,
+    fits: fits.length > 0 ? fits.map(fitFields) : undefined,
+    crossings: crossings.length > 0 ? crossings.map(crossingFields) : undefined,
   };
   return `${printableJson(JSON.stringify(result, null, 2))}\n`;
 }

@@ -1,3 +1,5 @@
+import { titleParts } from "../../tables/figure-titles";
+import type { Phrase } from "../caption/phrase";
 import { oneLine } from "./printable";
 
 /** "α alpha β beta" as [character, command] pairs. */
@@ -75,8 +77,9 @@ export function escapeLatex(text: string): string {
   return characters.map((character, at) => spell(character) + (isLigature(at) ? "{}" : "")).join("");
 }
 
-/** A number, or a range of two, with true minus signs and powers of ten. */
+/** A number, a limit or a range, with true minus signs and powers of ten. */
 export function latexNumbers(text: string): string {
+  if (/^[<>≤≥]/.test(text)) return `$${`${spell(text[0])} ${latexNumbers(text.slice(1))}`.replaceAll("$", "")}$`;
   return text
     .split(/(-?[\d.]+(?:e[+-]?\d+)?)/i)
     .map((part, index) => {
@@ -88,17 +91,31 @@ export function latexNumbers(text: string): string {
     .join("");
 }
 
-/** Our own formulas; else k, n or p as a word of its own, with the character before it. */
-const FORMULA =
-  /\(Σw\)²\/Σw²|p\(1−p\)\/v|v = Σw²\(y−p\)²\/\(Σw\)²|Σw|(^|[^\w'’-])([knpy](?:\/n| = (?:n(?: [-−] \d)?|\d+))?)(?![\w(-])/g;
+/** A symbol that is a word of its own, or a short equation of one, with the character before it. */
+const SYMBOL = /(^|[^\w'’-])([fknp](?:\/n| = (?:n(?: [-−] \d)?|\d+))?)(?![\w-])/g;
 
 /** Our own sentences, with their symbols in italics. */
-export function latexProse(text: string): string {
+function latexProse(text: string): string {
   let [latex, end] = ["", 0];
-  for (const { 0: match, 1: before = "", 2: formula = match, index } of text.matchAll(FORMULA)) {
-    const math = formula.replaceAll("Σ", "\\sum ").replaceAll("²", "^2").replaceAll("−", "-");
-    latex += `${escapeLatex(text.slice(end, index) + before)}$${math}$`;
+  for (const { 0: match, 1: before, 2: formula, index } of text.matchAll(SYMBOL)) {
+    latex += `${escapeLatex(text.slice(end, index) + before)}$${formula.replace("−", "-")}$`;
     end = index + match.length;
   }
   return latex + escapeLatex(text.slice(end));
+}
+
+function latexTitle(title: string): string {
+  return titleParts(title)
+    .map(({ text, math }) => (math ? `$${math.latex}$` : escapeLatex(text)))
+    .join("");
+}
+
+/** `percentSign` is how the journal writes per cent in a sentence. */
+export function latexPhrase(phrase: Phrase, percentSign = "%"): string {
+  const parts = phrase.map((part) => {
+    if (part.kind === "spelt") return part.latex;
+    if (part.kind === "prose") return latexProse(part.text.replaceAll("%", percentSign));
+    return part.kind === "title" ? latexTitle(part.text) : escapeLatex(part.text);
+  });
+  return parts.join("");
 }

@@ -1,5 +1,7 @@
 import { excludesEstimate, type Method } from "../../engine";
-import { type ResultColumn, resultColumns, type ResultRow, type ResultTable } from "../../tables";
+import { type ResultColumn, type ResultRow, type ResultTable } from "../../tables";
+import { axisPrecision, formatNumber } from "../precision";
+import { shownColumns } from "../shown-columns";
 import { defaultDecimals, formatErrors } from "./interval-text";
 
 export interface TextOptions {
@@ -20,24 +22,24 @@ function formatWeighted(value: number): string {
   return value === 0 || (value >= 0.1 && value < 1e6) ? value.toFixed(2) : value.toPrecision(3);
 }
 
-/** Medians are given to between a tenth and a hundredth of the narrowest bin, where bins are of a size. */
-function medianFormat(rows: ResultRow[]): (value: number, row: ResultRow) => string {
-  const widthOf = ({ low = NaN, high = NaN }: ResultRow): number => high - low;
-  const widths = Float64Array.from(rows.map(widthOf).filter(Number.isFinite)).sort();
-  const decimals = Math.max(0, 1 - Math.floor(Math.log10(widths[0]) + 1e-9));
-  if (widths[0] < 1e5 && decimals <= 6 && widths[widths.length - 1] <= 100 * widths[0]) {
-    return (value) => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
+function numberWriter(
+  { key, kind, value }: ResultColumn,
+  { rows }: ResultTable,
+): (value: number, row: ResultRow) => string {
+  if (key === "median") {
+    const precision = axisPrecision(rows);
+    return (median) => formatNumber(median, precision);
   }
-  return (value, row) => {
-    const figures = 2 + Math.ceil(Math.log10(Math.abs(value) / widthOf(row)));
-    return value.toPrecision(Math.min(17, Math.max(3, figures)));
-  };
+  if (key === "weightSum") return formatWeighted;
+  if (kind !== "count") return (edge) => (Number.isFinite(edge) ? String(edge) : "");
+  // An unweighted series keeps its whole counts beside a weighted one.
+  const fractional = new Set(rows.filter((row) => !Number.isInteger(value(row) ?? 0)).map((row) => row.series));
+  return (count, row) => (fractional.has(row.series) ? formatWeighted(count) : String(count));
 }
 
-function printedColumn({ key, title, kind, value }: ResultColumn, { rows }: ResultTable): PrintedColumn {
-  const isWeighted = key === "weightSum" || (kind === "count" && !rows.map(value).every(Number.isInteger));
-  const format: (value: number, row: ResultRow) => string =
-    key === "median" ? medianFormat(rows) : isWeighted ? formatWeighted : String;
+function printedColumn(column: ResultColumn, table: ResultTable): PrintedColumn {
+  const { key, title, kind, value } = column;
+  const format = numberWriter(column, table);
   const text = (row: ResultRow): string => {
     const cell = value(row);
     return typeof cell === "number" ? format(cell, row) : (cell ?? "");
@@ -47,10 +49,10 @@ function printedColumn({ key, title, kind, value }: ResultColumn, { rows }: Resu
 
 /** The columns ahead of the fraction. Edges are left out where the label already gives them. */
 export function countColumns(table: ResultTable): PrintedColumn[] {
-  const hasOwnLabels = table.recipe.kind === "counts" && Boolean(table.recipe.label);
-  return resultColumns(table)
+  const hasOwnLabels = table.plan.kind === "counts" && table.plan.label !== undefined;
+  return shownColumns(table)
     .filter(({ key, kind }) => kind !== "fraction" && key !== "note")
-    .filter(({ key }) => hasOwnLabels || (key !== "low" && key !== "high"))
+    .filter(({ key }) => hasOwnLabels || !/^(low|high)2?$/.test(key))
     .map((column) => printedColumn(column, table));
 }
 
@@ -74,12 +76,6 @@ export function errorCells(
 
 export function hasMarkedRows(rows: ResultRow[]): boolean {
   return rows.some(({ intervals }) => intervals.some(excludesEstimate));
-}
-
-/** The headings of the columns of `errorCells`. */
-export function errorTitles(methods: Method[], { percent }: TextOptions): string[] {
-  const names = methods.length > 1 ? methods.map(({ shortLabel }) => shortLabel) : ["fraction"];
-  return percent ? names.map((name) => `${name} (%)`) : names;
 }
 
 const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;

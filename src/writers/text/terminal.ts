@@ -1,6 +1,8 @@
 import { excludesEstimate } from "../../engine";
-import { describeAccounting, INTERVAL_PARTS, type ResultRow, type ResultTable } from "../../tables";
-import { caption } from "./caption";
+import { INTERVAL_PARTS, type ResultRow, type ResultTable } from "../../tables";
+import { accountLines } from "../accounts";
+import { caption } from "../caption";
+import { type SideTable, sideTables, sideText } from "../side-tables";
 import { formatFraction } from "./interval-text";
 import { oneLine } from "./printable";
 import { alignCells, countColumns, rowDecimals, type TextOptions } from "./printed-table";
@@ -12,7 +14,21 @@ function wrap(paragraph: string): string {
   return oneLine(paragraph).replace(WRAPPED_LINE, "$1\n");
 }
 
-/** Aligned columns, with a line for each method, then the caption and the accounting. */
+function aligned(rows: string[][], isLeft: boolean[]): string {
+  return alignCells(rows, isLeft)
+    .map((cells) => `${cells.join("  ").trimEnd()}\n`)
+    .join("");
+}
+
+function alignedSide({ columns, rows }: SideTable): string {
+  const texts = [columns.map(({ title }) => title), ...rows.map((row) => row.map(sideText))];
+  return aligned(
+    texts.map((row) => row.map(oneLine)),
+    columns.map(({ isNumeric }) => !isNumeric),
+  );
+}
+
+/** Aligned columns, with a line for each method, then any fits and crossings, the caption and the accounting. */
 export function writeTerminal(table: ResultTable, options: TextOptions): string {
   const { methods, rows } = table;
   const columns = countColumns(table);
@@ -36,6 +52,8 @@ export function writeTerminal(table: ResultTable, options: TextOptions): string 
     "",
   ];
   const isLeft = [...columns.map(({ kind }) => kind === "text"), ...forSeveral(true), ...PARTS.map(() => false), true];
-  const lines = alignCells([header, ...rows.flatMap(linesOf)], isLeft).map((cells) => cells.join("  ").trimEnd());
-  return `${lines.join("\n")}\n\n${wrap(caption(table))}${wrap(describeAccounting(table.accounting))}`;
+  const paragraphs = [caption(table), ...accountLines(table)].map(wrap).join("");
+  return [aligned([header, ...rows.flatMap(linesOf)], isLeft), ...sideTables(table).map(alignedSide), paragraphs].join(
+    "\n",
+  );
 }

@@ -1,0 +1,112 @@
+import { grouped } from "../../data";
+import type { Crossing, FitEstimate, ResultFit, ResultTable } from "../../tables";
+import { coefficientPrecision, crossingPrecision, formatNumber, type Precision } from "../precision";
+import { axisNames, linePhrase } from "./names";
+import { data, joined, listOf, math, type Phrase, prose, say } from "./phrase";
+
+const LOG_ODDS = math("ln[f/(1−f)]", "\\ln[f/(1-f)]");
+const POWERS_OF_X = [math("x"), math("x²", "x^2")];
+/** A name, or a function of one, needs no brackets as a factor. */
+const FACTOR = /^[\p{L}\p{N}_.]+(\([^()]*\))?$/u;
+
+const isPolynomial = ({ model }: ResultFit): boolean => model === "linear" || model === "quadratic";
+
+/** Numbers and signs, with true minus signs and powers of ten in LaTeX. */
+export function numerals(text: string): Phrase {
+  const latex = text
+    .replace(/e\+?(-?\d+)/g, "\\times10^{$1}")
+    .replaceAll("±", "\\pm")
+    .replaceAll("inf", "\\infty");
+  return math(text, latex);
+}
+
+/** The terms after the intercept. A caption says what x is. */
+export function termPhrases(fit: ResultFit): Phrase[] {
+  return fit.terms.map((term, index) => (isPolynomial(fit) ? POWERS_OF_X[index] : data(term)));
+}
+
+function equation(fit: ResultFit, estimate: FitEstimate): Phrase {
+  const factors = termPhrases(fit).map((term, at) =>
+    isPolynomial(fit) || FACTOR.test(fit.terms[at]) ? term : say`(${term})`,
+  );
+  const terms = estimate.coefficients.map((coefficient, at) => {
+    const precision = coefficientPrecision(estimate, fit.n, at);
+    const [value, error] = [coefficient, estimate.errors[at]].map((number) => formatNumber(number, precision));
+    return joined([numerals(`(${value} ± ${error})`), factors[at - 1] ?? []]);
+  });
+  return say`${LOG_ODDS} = ${joined(terms, " + ")}`;
+}
+
+function describeFit(fit: ResultFit): Phrase {
+  const { estimate, isWeighted, n } = fit;
+  const line = linePhrase(fit);
+  const subject = joined([
+    prose(isPolynomial(fit) ? `The ${fit.model} fit` : "The fit"),
+    line.length > 0 ? say`for ${line}` : [],
+  ]);
+  if (!estimate) return say`${subject}${isPolynomial(fit) ? [] : say` on ${fit.model}`} has no solution.`;
+  const objects = `${Number.isInteger(n) ? grouped(n) : n.toFixed(1)} ${isWeighted ? "weighted " : ""}objects`;
+  const aic = estimate.aic === undefined ? "" : `, AIC ${estimate.aic.toFixed(1)}`;
+  return say`${subject} (${prose(objects + aic)}) is ${equation(fit, estimate)}.`;
+}
+
+/** `elsewhere` says where the numbers are, if they are not to be listed. */
+export function describeFits(table: ResultTable, elsewhere?: Phrase): Phrase {
+  const { fits, plan, axes, accounting } = table;
+  if (fits.length === 0) return [];
+  const isAnyOutside = [accounting, ...table.series.map((series) => series.accounting)].some(
+    ({ excluded }) => excluded["outside the bins"],
+  );
+  const rows =
+    plan.kind === "counts"
+      ? "the rows' k and n"
+      : `the single objects${isAnyOutside ? ", those outside the bins included" : ""}`;
+  const what =
+    fits.length === 1 ? "A logistic regression of the fraction f is" : "Logistic regressions of the fraction f are";
+  const errors = fits.some(({ isWeighted }) => isWeighted)
+    ? "standard errors, from the sandwich estimator where weighted"
+    : "standard errors";
+  const x = say`${math("x")} is ${axisNames(table).bins}${prose(axes.length === 0 && plan.kind === "counts" && plan.edges && !plan.label ? " at the bin's centre" : "")}`;
+  return joined([
+    say`${prose(`${what} made on ${rows}`)}; ${listOf([fits.some(isPolynomial) ? x : [], prose(`coefficients carry ${errors}`)])}.`,
+    ...(elsewhere ? [say`The coefficients of ${LOG_ODDS} are ${elsewhere}.`] : fits.map(describeFit)),
+  ]);
+}
+
+function fittedPlace(
+  { x, lower, upper }: NonNullable<Crossing["fit"]>,
+  precision: Precision,
+  { level }: ResultTable,
+): Phrase {
+  const [place, from, to] = [x, lower, upper].map((value) => numerals(formatNumber(value, precision)));
+  const bounds = Number.isFinite(upper - lower) ? say`${from} to ${to}` : say`unbounded`;
+  return say`; the linear fit does so at ${place} (${bounds} at the ${prose(level.label.replace(/ \(.*/, ""))} level)`;
+}
+
+/** The places at which one line passes one fraction. */
+function describeCrossing(places: Crossing[], table: ResultTable): Phrase {
+  const [first] = places;
+  const line = linePhrase(first);
+  const subject = line.length > 0 ? say`For ${line}, the fraction` : say`The fraction`;
+  const fraction = numerals(String(first.fraction));
+  const at = places.flatMap((place) =>
+    place.x === null ? [] : [numerals(formatNumber(place.x, crossingPrecision(place, table)))],
+  );
+  const found =
+    at.length > 0
+      ? say`crosses ${fraction} at ${axisNames(table).bins} = ${listOf(at)}`
+      : say`does not cross ${fraction}`;
+  return say`${subject} ${found}${first.fit ? fittedPlace(first.fit, crossingPrecision(first, table), table) : []}.`;
+}
+
+export function describeCrossings(table: ResultTable, elsewhere?: Phrase): Phrase {
+  if (table.crossings.length === 0) return [];
+  const method = say`Crossings are interpolated linearly between the centres of the bins`;
+  if (elsewhere) return say`${method}, and are ${elsewhere}.`;
+  const runs = new Map<string, Crossing[]>();
+  for (const crossing of table.crossings) {
+    const key = JSON.stringify([crossing.series, crossing.group, crossing.fraction]);
+    runs.set(key, [...(runs.get(key) ?? []), crossing]);
+  }
+  return joined([say`${method}.`, ...[...runs.values()].map((places) => describeCrossing(places, table))]);
+}
