@@ -24,7 +24,10 @@ function prose(tooltip = ""): string {
 
 function exampleLines(formula: string, result: Result): string[] {
   const rows = result.map((row) => row.map((cell) => String(typeof cell === "number" ? +cell.toPrecision(4) : cell)));
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  // The last cell of a row, which may be a whole sentence, runs on.
+  const widths = rows[0].map((_, column) =>
+    Math.max(0, ...rows.filter((row) => row[column + 1]).map((row) => row[column].length)),
+  );
   const lines = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  "));
   return [`=BINOMCI.${formula}`, ...lines.map((line) => `    ${line}`.trimEnd())];
 }

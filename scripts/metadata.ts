@@ -8,7 +8,7 @@ export interface Metadata extends ICustomFunctionsMetadata {
 }
 
 /** The files of src/functions/worksheet, in the order of the function reference. */
-export const FUNCTION_GROUPS = ["intervals", "tables", "diagnostics", "comparisons"] as const;
+export const FUNCTION_GROUPS = ["intervals", "tables", "diagnostics", "comparisons", "fits"] as const;
 
 const LOCAL_URL = "https://localhost:3757/";
 
@@ -26,7 +26,7 @@ function enumDeclarations(): string {
 
 export function parseGroup(group: string): ICustomFunctionsMetadata {
   const file = path.join(__dirname, "../src/functions/worksheet", `${group}.ts`);
-  const source = readFileSync(file, "utf8").replaceAll("): Outcome[][] {", "): unknown[][] {");
+  const source = readFileSync(file, "utf8").replaceAll("): Calculation {", "): unknown[][] {");
   const { functions, enums, extras } = parseTree(`${source}\n${enumDeclarations()}`, file);
   const errors = extras.flatMap((extra) => extra.errors);
   if (errors.length > 0) throw new Error(`${file}: ${errors.join("; ")}`);
@@ -41,7 +41,11 @@ export function buildMetadata(baseUrl: string): Metadata {
     allowErrorForDataTypeAny: true,
     functions: groups
       .flatMap(({ functions }) => functions)
-      .map((entry) => ({ ...entry, helpUrl: `${baseUrl}help/functions.html#${entry.id.toLowerCase()}` })),
+      .map((entry) => ({
+        ...entry,
+        options: { cancelable: true },
+        helpUrl: `${baseUrl}help/functions.html#${entry.id.toLowerCase()}`,
+      })),
     enums: groups[0].enums,
   };
 }

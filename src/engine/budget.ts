@@ -9,11 +9,14 @@ export class WorkLimitError extends InputError {
 
 /** Counts estimated work, never a clock, so that a request is served or refused alike on every machine. */
 export class WorkBudget {
-  constructor(private microseconds = DEFAULT_MICROSECONDS) {}
+  /** Estimated microseconds charged so far. */
+  spent = 0;
+
+  constructor(private readonly limit = DEFAULT_MICROSECONDS) {}
 
   /** Refuses work that would not fit, without charging for it. `what` starts the refusal: "The coverage". */
   check(microseconds: number, what = "This calculation"): void {
-    if (microseconds <= this.microseconds) return;
+    if (this.spent + microseconds <= this.limit) return;
     throw new WorkLimitError(
       `${what} is too much work for one call. Use fewer values at a time, a smaller n or a quicker method.`,
     );
@@ -22,6 +25,6 @@ export class WorkBudget {
   /** Call before doing the work. */
   spend(microseconds: number, what?: string): void {
     this.check(microseconds, what);
-    this.microseconds -= microseconds;
+    this.spent += microseconds;
   }
 }

@@ -4,12 +4,6 @@ import type { Method } from "./methods/method";
 import { betaQuantile } from "./special/beta-quantile";
 import type { Bounds, Interval, Level, Prior } from "./types";
 
-export function checkMethodLimit(n: number, method: Method): void {
-  if (n <= method.maxN) return;
-  const most = method.maxN.toExponential().replace("+", "");
-  throw new InputError(`n is ${n}, but "${method.id}" serves n up to ${most}. Use "clopper-pearson" or "bayes".`);
-}
-
 /** A count as the method takes it. */
 function countFor(method: Method, value: number, name: string): number {
   return method.wholeCounts ? wholeCount(value, name, `the method "${method.id}"`) : value;
@@ -17,7 +11,6 @@ function countFor(method: Method, value: number, name: string): number {
 
 function checkedBounds(k: number, n: number, level: Level, method: Method, prior?: Prior): Bounds {
   checkCounts(k, n);
-  checkMethodLimit(n, method);
   if (prior && !method.takesPrior) {
     throw new InputError(`The method "${method.id}" takes no prior. Leave the prior out, or use "bayes" or "hpd".`);
   }

@@ -1,3 +1,5 @@
+import type { Level, Prior } from "./types";
+
 /**
  * Estimated microseconds of every kind of work that a budget is charged for, on the machine named in
  * docs/accuracy-and-speed.md. "npm run bench -- limits" checks them. Raising one refuses formulas that are served today.
@@ -40,3 +42,18 @@ export const PRICES = {
     object: 1,
   },
 } as const;
+
+/** Large shapes need only the series, and shapes below 1 are slowest. */
+export function quantileCost(k: number, n: number, level?: Level, prior?: Prior): number {
+  const { many, whole, fractional, none, belowOne, sharpPrior } = PRICES.quantiles;
+  const fewer = Math.min(k, n - k);
+  if (fewer > 250) return many;
+  if (fewer < 1 && prior && Math.min(prior.a, prior.b) < 0.5) return sharpPrior;
+  if (fewer < 1) return fewer === 0 ? none : belowOne;
+  return (Number.isInteger(k) ? whole : fractional) * (level && level.z > 3 ? 2 : 1);
+}
+
+/** For a method that searches through tail probabilities, which take longer once the counts are large. */
+export function searchCost(price: number): (k: number, n: number) => number {
+  return (k, n) => price * (Math.min(k, n - k) > 200 ? 2 : 1);
+}

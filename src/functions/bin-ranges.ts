@@ -1,41 +1,28 @@
-import type { Cell } from "../data";
-import { binArrays, type ResultTable } from "../tables";
-import { errorCodeOf, orThrow } from "./fault";
+import type { Steps, WorkBudget } from "../engine";
+import { binArraysInSteps, type BinnedArrays } from "../tables";
+import { orThrow } from "./fault";
 import { KEYWORDS, readMethod } from "./keywords";
-import {
-  budgetForObjects,
-  cellsOf,
-  checkParallel,
-  levels,
-  numberIn,
-  refuseZeroFilledColumn,
-  shown,
-  single,
-} from "./operands";
+import { catalogueCells, cellsOf, chargeForObjects, checkParallel, levels, numberIn, single } from "./operands";
+import { refuseZeroFilledColumn, suspiciousZeros } from "./zeros";
 
 type BinnedArguments = Record<"x" | "success" | "bins" | "c" | "method" | "weights" | "weighting", unknown>;
 
-/** As in any catalogue, an error cell is a missing value. */
-function catalogueCells(name: string, argument: unknown): Cell[] {
-  return cellsOf(name, argument).map((cell) => {
-    if (typeof cell !== "object" || cell === null) return (cell ?? null) as Cell;
-    const error = errorCodeOf(cell);
-    return error ? { error } : shown(cell);
-  });
-}
-
-export function binRanges({ x, success, bins, c, method, weights, weighting }: BinnedArguments): ResultTable {
+export function* binRanges(ranges: BinnedArguments, budget: WorkBudget): Steps<BinnedArrays> {
+  const { x, success, bins, c, method, weights, weighting } = ranges;
   refuseZeroFilledColumn(x);
   checkParallel(weights == null ? { x, success } : { x, success, weights });
-  const budget = budgetForObjects(x);
-  return binArrays({
-    x: catalogueCells("x", x),
-    success: catalogueCells("success", success),
+  chargeForObjects(x, budget);
+  yield 0;
+  const objects = { x: catalogueCells("x", x), success: catalogueCells("success", success) };
+  const table = yield* binArraysInSteps({
+    ...objects,
     weights: weights == null ? undefined : catalogueCells("weights", weights),
     bins: cellsOf("bins", bins).map((cell) => orThrow(numberIn("bins", cell))),
-    weighting: KEYWORDS.WeightRule.read(weighting),
+    // Left out, it is Kish's too, but with a warning where that is too large.
+    weighting: KEYWORDS.WeightRule.readIfGiven(weighting),
     level: single(levels(c)),
     method: readMethod(method),
     budget,
   });
+  return { ...table, warnings: [...suspiciousZeros({ x: objects.x }, objects.success), ...table.warnings] };
 }

@@ -1,9 +1,11 @@
 import { grouped } from "../data";
-import type { WorkBudget } from "../engine";
+import { PRICES, type Steps, type WorkBudget } from "../engine";
+import type { Calculation } from "./call";
 import { Elements } from "./elements";
 import { elementFault, type Fault, invalid, type Outcome } from "./fault";
-import { callBudget, checkCellCount, COST, MAX_BAD_ELEMENTS, prepay } from "./limits";
+import { chargeAhead, checkCellCount, MAX_BAD_ELEMENTS } from "./limits";
 import type { Operand } from "./operands";
+import { Repeats } from "./repeats";
 
 /** What to do with each element of the broadcast arguments. */
 export interface Job<Values extends unknown[]> {
@@ -11,18 +13,23 @@ export interface Job<Values extends unknown[]> {
   width?: number;
   /** A row for each element, in reading order, whatever the shape of the arguments. */
   asTable?: boolean;
+  /** The first two arguments are k and n, whose pairs may repeat, and no cell of an answer is a Fault. */
+  byCounts?: boolean;
   /** Estimated microseconds, so that too much work is refused before most of it is done. */
   cost?(values: Values): number;
   /** Work that cannot be estimated ahead is charged to the budget as it goes. */
-  compute(values: Values, budget: WorkBudget): Outcome[];
+  compute(values: Values, budget: WorkBudget): Outcome[] | Steps<Outcome[]>;
   /** The cells of an element that failed, if they are not all its fault. */
-  spoilt?(fault: Fault, values: (Values[number] | Fault)[]): Outcome[];
+  onFailure?(fault: Fault, values: (Values[number] | Fault)[]): Outcome[];
 }
 
 type Operands<Values extends unknown[]> = { [Index in keyof Values]: Operand<Values[Index]> };
 
 /** Estimated microseconds after which the rest of a call is priced. Smaller calls are spared that second reading. */
 const UNPRICED_WORK = 200_000;
+/** So many of the slowest elements take a few hundredths of a second. */
+const ELEMENTS_PER_STEP = 16;
+const PRICED_PER_STEP = 1024;
 
 /** The cells of an element go to the right of a cell or a column, and below a row. */
 function arrange(results: Outcome[][], { rows, columns }: Elements): Outcome[][] {
@@ -43,42 +50,111 @@ function checkRoom({ rows, columns, count }: Elements, width: number, asTable?: 
   checkCellCount("The result", count * width);
 }
 
-/** Runs a job over its arguments. A bad element spoils only its own cells. */
-export function broadcast<Values extends unknown[]>(operands: [...Operands<Values>], job: Job<Values>): Outcome[][] {
-  const { width = 1, asTable, cost, compute, spoilt } = job;
-  const budget = callBudget();
-  const elements = new Elements(operands, budget);
-  const { count } = elements;
-  checkRoom(elements, width, asTable);
+/** One job on its way through its elements. A bad element spoils only its own cells. */
+class Broadcast<Values extends unknown[]> {
+  private readonly elements: Elements;
+  private readonly width: number;
+  private readonly values: Values;
+  private readonly results: Outcome[][];
+  private readonly repeats?: Repeats;
+  private index = 0;
+  private work = 0;
+  private isCharged = false;
+  private badElements = 0;
 
-  const values = new Array(operands.length) as Values;
-  const overhead = (operands.length + width) * COST.cell;
-  const price = (fault?: Fault): number => overhead + (fault ? width * COST.errorCell : cost ? cost(values) : 0);
-  const results = new Array<Outcome[]>(count);
-  let work = 0;
-  let badElements = 0;
-  for (let index = 0; index < count; index++) {
-    let fault = elements.read(index, values);
-    if (work < UNPRICED_WORK && (work += price(fault)) >= UNPRICED_WORK) {
-      for (let later = index + 1; later < count; later++) work += price(elements.read(later, values));
-      prepay(budget, work, count);
-      elements.read(index, values);
+  constructor(
+    operands: readonly Operand<unknown>[],
+    private readonly job: Job<Values>,
+    private readonly budget: WorkBudget,
+  ) {
+    this.elements = new Elements(operands, budget);
+    this.width = job.width ?? 1;
+    checkRoom(this.elements, this.width, job.asTable);
+    this.values = new Array(operands.length) as Values;
+    this.results = new Array<Outcome[]>(this.elements.count);
+    this.repeats = job.byCounts ? Repeats.of(operands) : undefined;
+  }
+
+  *steps(): Steps<Outcome[][]> {
+    const { elements, results } = this;
+    for (;;) {
+      const long = this.advance();
+      if (long) {
+        try {
+          results[this.index] = yield* long;
+        } catch (error) {
+          results[this.index] = this.refused(error);
+        }
+        this.index++;
+      }
+      if (!this.isCharged && this.work >= UNPRICED_WORK) yield* this.chargeForAll();
+      if (this.index === elements.count) return this.job.asTable ? results : arrange(results, elements);
+      yield this.index / elements.count;
     }
-    if (!fault) {
-      try {
-        results[index] = compute(values, budget);
+  }
+
+  /** Works out the next few elements. It stops at one that has steps of its own, and returns those. */
+  private advance(): Steps<Outcome[]> | undefined {
+    const { elements, job, values, results, repeats } = this;
+    for (let left = ELEMENTS_PER_STEP; left > 0; left--, this.index++) {
+      if (repeats) this.index = repeats.fill(results, this.index);
+      if (this.index === elements.count) break;
+      const fault = elements.read(this.index, values);
+      if (!this.isCharged) this.work += this.price(fault);
+      if (fault) {
+        results[this.index] = this.failed(fault);
         continue;
+      }
+      try {
+        const cells = job.compute(values, this.budget);
+        if (!Array.isArray(cells)) return cells;
+        results[this.index] = cells;
+        repeats?.keep(values[0] as number, values[1] as number, cells);
       } catch (error) {
-        fault = elementFault(error);
-        budget.spend(COST.refusal);
+        results[this.index] = this.refused(error);
       }
     }
+    return undefined;
+  }
+
+  private price(fault?: Fault): number {
+    const { values, width, job } = this;
+    const { cell, errorCell } = PRICES.worksheet;
+    return (values.length + width) * cell + (fault ? width * errorCell : job.cost ? job.cost(values) : 0);
+  }
+
+  private *chargeForAll(): Steps<void> {
+    const { elements, values } = this;
+    for (let later = this.index; later < elements.count; later++) {
+      this.work += this.price(elements.read(later, values));
+      if (later % PRICED_PER_STEP === 0) yield 0;
+    }
+    chargeAhead(this.budget, this.work, elements.count);
+    this.isCharged = true;
+  }
+
+  private refused(error: unknown): Outcome[] {
+    const fault = elementFault(error);
+    this.budget.spend(PRICES.worksheet.refusal);
+    return this.failed(fault);
+  }
+
+  private failed(fault: Fault): Outcome[] {
     // Only a thrown error is sure to show its message.
-    if (count === 1) throw fault;
-    if (fault.code === "#VALUE!" && ++badElements > MAX_BAD_ELEMENTS) {
+    if (this.elements.count === 1) throw fault;
+    if (fault.code === "#VALUE!" && ++this.badElements > MAX_BAD_ELEMENTS) {
       throw invalid(`More than ${grouped(MAX_BAD_ELEMENTS)} elements are bad. In one: ${fault.message}`);
     }
-    results[index] = spoilt?.(fault, values) ?? new Array<Outcome>(width).fill(fault);
+    return this.job.onFailure?.(fault, this.values) ?? new Array<Outcome>(this.width).fill(fault);
   }
-  return asTable ? results : arrange(results, elements);
+}
+
+/** Runs a job over its arguments. */
+export function broadcast<Values extends unknown[]>(operands: [...Operands<Values>], job: Job<Values>): Calculation {
+  return (budget) => new Broadcast(operands, job, budget).steps();
+}
+
+/** The answer of an element whose one cell takes steps. */
+export function* oneCell(steps: Steps<Outcome>): Steps<Outcome[]> {
+  return [yield* steps];
 }

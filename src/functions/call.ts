@@ -1,8 +1,22 @@
-import { InputError } from "../engine";
-import { errorCodeOf, Fault, faultFrom, invalid, type Outcome } from "./fault";
-import { CELLS_PER_ERROR, checkCellCount, MAX_CELLS } from "./limits";
+import { nextTurn } from "../data";
+import { InputError, type Steps, WorkBudget } from "../engine";
+import { errorCodeOf, Fault, faultFrom, invalid, missing, type Outcome } from "./fault";
+import { CALL_WORK, CELLS_PER_ERROR, checkCellCount, MAX_CELLS, UNBROKEN_WORK } from "./limits";
 
-export type WorksheetFunction = (...args: unknown[]) => unknown[][];
+/** Only a long call gives a promise. */
+export type WorksheetFunction = (...args: unknown[]) => unknown[][] | Promise<unknown[][]>;
+
+/** What is left to do once a function has read its keywords. */
+export type Calculation = (budget: WorkBudget) => Steps<Outcome[][]>;
+
+/** The host's handle on one call. */
+export interface Invocation {
+  onCanceled?: () => void;
+  /** The host cannot wait for a promise here. */
+  mustBeImmediate?: boolean;
+}
+
+const SLICE_MILLISECONDS = 40;
 
 /** `CustomFunctions.Error` arrives after this script has loaded, so it is looked up at each use. */
 function cellError({ code, message }: Fault): CustomFunctions.Error {
@@ -10,7 +24,7 @@ function cellError({ code, message }: Fault): CustomFunctions.Error {
 }
 
 /** Excel appends this object to every call. Under older metadata it lands where a newer optional argument would be. */
-function isInvocation(argument: unknown): boolean {
+function isInvocation(argument: unknown): argument is Invocation {
   return typeof argument === "object" && argument !== null && !Array.isArray(argument) && !errorCodeOf(argument);
 }
 
@@ -45,18 +59,48 @@ function faultOfCall(error: unknown): Fault {
   return invalid(`BinomCI failed: ${error instanceof Error ? error.message : error}. Please report this formula.`);
 }
 
+/** Long calls wait for each other, so that however many there are, the thread is held for one slice at a time. */
+let lastInLine: Promise<unknown> = Promise.resolve();
+
+function inSlices(steps: Steps<Outcome[][]>, invocation: Invocation): Promise<unknown[][]> {
+  let isCancelled = false;
+  invocation.onCanceled = () => (isCancelled = true);
+  const finish = async (): Promise<unknown[][]> => {
+    for (;;) {
+      await nextTurn();
+      if (isCancelled) throw missing("The calculation was cancelled.");
+      for (const end = Date.now() + SLICE_MILLISECONDS; Date.now() < end;) {
+        const step = steps.next();
+        if (step.done) return toCells(step.value);
+      }
+    }
+  };
+  const result = lastInLine.then(finish).catch((error) => Promise.reject(cellError(faultOfCall(error))));
+  lastInLine = result.then(
+    () => {},
+    () => {},
+  );
+  return result;
+}
+
 /** Wraps a function in Excel's calling convention. */
-export function forWorksheet(calculate: (...args: never[]) => Outcome[][]): WorksheetFunction {
+export function forWorksheet(start: (...args: never[]) => Calculation): WorksheetFunction {
   return (...args) => {
     try {
-      if (isInvocation(args[args.length - 1])) args.pop();
+      const invocation = isInvocation(args[args.length - 1]) ? (args.pop() as Invocation) : {};
       // Excel can hold newer metadata than code, and an argument that was ignored would give a wrong number.
-      if (args.some((argument, index) => index >= calculate.length && argument != null)) {
+      if (args.some((argument, index) => index >= start.length && argument != null)) {
         throw invalid(
-          `This version of the function takes ${calculate.length} arguments. Update BinomCI, or drop the last.`,
+          `This version of the function takes ${start.length} arguments. Update BinomCI, or drop the last.`,
         );
       }
-      return toCells(calculate(...(args as never[])));
+      const budget = new WorkBudget(CALL_WORK);
+      const steps = start(...(args as never[]))(budget);
+      while (budget.spent < UNBROKEN_WORK || invocation.mustBeImmediate) {
+        const step = steps.next();
+        if (step.done) return toCells(step.value);
+      }
+      return inSlices(steps, invocation);
     } catch (error) {
       throw cellError(faultOfCall(error));
     }

@@ -1,6 +1,6 @@
-import type { WorkBudget } from "../engine";
+import { PRICES, type WorkBudget } from "../engine";
 import { elementFault, Fault, missing } from "./fault";
-import { COST, SHEET_ROWS } from "./limits";
+import { SHEET_ROWS } from "./limits";
 import { isBlankCell, isBlankOrZero, type Operand } from "./operands";
 
 /** Reads one argument at any position of the result: a single row or column repeats, and a short range runs out. */
@@ -47,7 +47,7 @@ class Cursor {
     try {
       return operand.read(cell);
     } catch (error) {
-      budget.spend(COST.refusal);
+      budget.spend(PRICES.worksheet.refusal);
       return elementFault(error);
     }
   }

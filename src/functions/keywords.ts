@@ -24,6 +24,10 @@ class Keywords<Word extends string> {
     readonly tooltips: Record<Word, string>,
   ) {}
 
+  readIfGiven(argument: unknown): Word | undefined {
+    return wordIn(this.name, argument) === undefined ? undefined : this.read(argument);
+  }
+
   read(argument: unknown): Word {
     const text = wordIn(this.name, argument);
     let word = this.known.get(text);
@@ -77,7 +81,8 @@ export const KEYWORDS = {
     "text%": "Plain text, in per cent.",
   }),
   WeightRule: new Keywords("weighting", {
-    kish: "n is Kish's effective sample size, (Σw)²/Σw².",
+    kish: "n is Kish's effective sample size, (Σw)²/Σw². Too large where successes weigh more than failures, or less.",
+    robust: "Kish's n, or a smaller one where the weights depend on the outcome, as 1/Vmax often does. Recommended.",
     count: "n is the number of objects, as in Erwin (2018).",
   }),
   DifferenceMethod: new Keywords("method", tooltipsOf(DIFFERENCE_METHODS)),

@@ -1,5 +1,5 @@
 import { grouped } from "../data";
-import { InputError, WorkBudget } from "../engine";
+import { InputError, type WorkBudget } from "../engine";
 
 /** In any one argument, and in a result. Also the most that Excel lets an add-in read at once. */
 export const MAX_CELLS = 5_000_000;
@@ -13,32 +13,18 @@ export const MAX_BAD_ELEMENTS = 100_000;
 /** The rows of a sheet: a range this tall is a whole column, such as A:A. */
 export const SHEET_ROWS = 1_048_576;
 
-/** Estimated microseconds that one call may take. Office warns of an add-in that is silent for 5 s. */
+/** Estimated microseconds that one call may take. */
 export const CALL_WORK = 2_400_000;
 
-/** Estimated microseconds of the work around the engine. */
-export const COST = {
-  /** Reading one argument of an element, or checking and handing back one cell. */
-  cell: 0.1,
-  errorCell: 1,
-  /** Throwing an error, with its stack trace. */
-  refusal: 10,
-  level: 14,
-  text: 7,
-  /** Reading and checking one object of BINNED or TREND. */
-  object: 1,
-};
-
-export function callBudget(): WorkBudget {
-  return new WorkBudget(CALL_WORK);
-}
+/** Past this much, a call gives the thread back between slices. Office warns of an add-in that is silent for 5 s. */
+export const UNBROKEN_WORK = 500_000;
 
 /** Charges work that is known ahead, and so can say by how much it is too much. */
-export function prepay(budget: WorkBudget, work: number, count: number): void {
+export function chargeAhead(budget: WorkBudget, work: number, count: number): void {
   if (work <= CALL_WORK) return budget.spend(work);
   const most = Number(((0.9 * count * CALL_WORK) / work).toPrecision(2));
   throw new InputError(
-    `${grouped(count)} values are too much work for one formula, which must not hold Excel up. ` +
+    `${grouped(count)} values are too much work for one formula. ` +
       `Give about ${grouped(Math.max(1, Math.floor(most)))} at a time.`,
   );
 }

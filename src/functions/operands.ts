@@ -1,7 +1,7 @@
 import { type Cell, cellText, grouped, isBlank, quoted, readNumber } from "../data";
-import { type Level, parseLevel, type WorkBudget } from "../engine";
+import { type Level, parseLevel, PRICES, type WorkBudget } from "../engine";
 import { EmptyBin, errorCodeOf, Fault, invalid, missing, orThrow, passedOn } from "./fault";
-import { callBudget, checkCellCount, COST, prepay, SHEET_ROWS } from "./limits";
+import { chargeAhead, checkCellCount } from "./limits";
 
 export type Grid = readonly (readonly unknown[])[];
 
@@ -95,7 +95,7 @@ export function levels(c: unknown, parse = parseLevel): Operand<Level> {
     if (typeof cell === "number" || (typeof cell === "string" && !isBlankCell(cell))) return parse(cell);
     return absenceOf("c", cell, LEVEL_CURE) ?? invalid(`c is ${shown(cell)}. ${LEVEL_CURE}`);
   };
-  return { name: "c", cells: gridOf("c", c), read, readCost: COST.level };
+  return { name: "c", cells: gridOf("c", c), read, readCost: PRICES.worksheet.level };
 }
 
 /** The value of an argument that cannot be a range here. */
@@ -105,12 +105,21 @@ export function single<T>({ name, cells, read }: Operand<T>): T {
   return orThrow(read(cells[0][0]));
 }
 
-/** The budget of a call that reads a row for each object of x, with that reading paid for. */
-export function budgetForObjects(x: unknown): WorkBudget {
-  const budget = callBudget();
+/** Pays for reading a row for each object of x. */
+export function chargeForObjects(x: unknown, budget: WorkBudget): void {
   const objects = cellCount("x", x);
-  prepay(budget, objects * COST.object, objects);
-  return budget;
+  chargeAhead(budget, objects * PRICES.worksheet.object, objects);
+}
+
+/** As in any catalogue, an error cell is a missing value. */
+export function catalogueCell(cell: unknown): Cell {
+  if (typeof cell !== "object" || cell === null) return (cell ?? null) as Cell;
+  const error = errorCodeOf(cell);
+  return error ? { error } : shown(cell);
+}
+
+export function catalogueCells(name: string, argument: unknown): Cell[] {
+  return cellsOf(name, argument).map(catalogueCell);
 }
 
 /** Ranges that pair off cell by cell must have one shape, though a row may pair with a column. */
@@ -122,14 +131,4 @@ export function checkParallel(ranges: Record<string, unknown>): void {
   });
   const odd = others.find(({ rows, count }) => rows !== first.rows || count !== first.count);
   if (odd) throw invalid(`${first.size} cells but ${odd.size}. Give ranges of the same size.`);
-}
-
-/** Where Excel passes blanks as 0, the unused end of a whole column would be counted as a million objects. */
-export function refuseZeroFilledColumn(x: unknown): void {
-  const cells = gridOf("x", x);
-  if (cells.length === SHEET_ROWS && cells[SHEET_ROWS - 1][0] === 0) {
-    throw invalid(
-      "x is a whole column, whose blank cells Excel passes as 0. Give only the rows with data, such as A2:A999.",
-    );
-  }
 }

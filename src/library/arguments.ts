@@ -1,9 +1,9 @@
 // Plain JavaScript has no compiler to catch a misspelt option, and one that was ignored would give a wrong number.
-import { quoted } from "../data";
+import { type Cell, quoted } from "../data";
 import { InputError, matchKeyword, WorkBudget } from "../engine";
 
 /** A script holds up no spreadsheet, so it may take a minute where a formula has seconds. */
-export const SCRIPT_WORK = 60_000_000;
+const SCRIPT_WORK = 60_000_000;
 
 export function scriptBudget(): WorkBudget {
   return new WorkBudget(SCRIPT_WORK);
@@ -24,7 +24,7 @@ export function checkNumbers(values: Record<string, unknown>, suffix = ""): void
   }
 }
 
-function isList(value: unknown): value is ArrayLike<unknown> {
+export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
@@ -91,4 +91,16 @@ export function keyword<const Word extends string>(
   words: readonly Word[],
 ): NoInfer<Word> {
   return word ? matchKeyword(name, word, Object.fromEntries(words.map((each) => [each, each]))) : words[0];
+}
+
+/** One value for each object. null, undefined, NaN and placeholders such as -99 are missing. */
+export type CatalogueColumn = ArrayLike<number | string | boolean | null | undefined>;
+
+export function cellsOf(name: string, column: CatalogueColumn): Cell[] {
+  return listOf(name, column).map((value, index) => {
+    if (value == null || typeof value === "number" || typeof value === "string" || typeof value === "boolean") {
+      return value ?? null;
+    }
+    throw wrongType(`${name}[${index}]`, value, "a number, text, a boolean or null");
+  });
 }

@@ -1,6 +1,6 @@
 import { type Interval, parseLevel, parsePrior } from "../engine";
 import * as compare from "../engine/compare";
-import type { Sample, Trend } from "../engine/compare";
+import type { Homogeneity, Sample } from "../engine/compare";
 import { checkNumbers, checkOptions, columnOf, keyword, listOf, scriptBudget } from "./arguments";
 import type { LevelOptions, PriorOptions } from "./options";
 
@@ -13,7 +13,7 @@ function samples(k1: number, n1: number, k2: number, n2: number): [Sample, Sampl
 }
 
 export interface DifferenceOptions extends LevelOptions {
-  /** The default is "bayes". */
+  /** The default is "bayes". With few successes and unequal n its priors dominate: use "miettinen-nurminen". */
   method?: "bayes" | "newcombe" | "miettinen-nurminen" | "agresti-caffo" | "wald";
 }
 
@@ -24,7 +24,7 @@ export function difference(k1: number, n1: number, k2: number, n2: number, optio
 }
 
 export interface RatioOptions extends LevelOptions {
-  /** The default is "bayes". */
+  /** The default is "bayes". With few successes and unequal n its priors dominate: use "miettinen-nurminen". */
   method?: "bayes" | "miettinen-nurminen";
 }
 
@@ -44,7 +44,7 @@ export function ratio(k1: number, n1: number, k2: number, n2: number, options?: 
   return k2 > 0 ? found : { ...found, estimate: null, minus: null, plus: null };
 }
 
-/** The posterior probability that p1 > p2. */
+/** The posterior probability that p1 > p2. With few successes and unequal n the prior dominates: use `fisher`. */
 export function pGreater(k1: number, n1: number, k2: number, n2: number, options?: PriorOptions): number {
   const { prior } = checkOptions(options, ["prior"]);
   return compare.probabilityGreater(...samples(k1, n1, k2, n2), parsePrior(prior));
@@ -61,21 +61,13 @@ export function fisher(k1: number, n1: number, k2: number, n2: number, options?:
   return compare.fisherExact(...samples(k1, n1, k2, n2), keyword("side", side, ["two", "less", "greater"]));
 }
 
-/** A logistic fit of k/n against x. For single objects give k as 1/0 or true/false, and n as 1. */
-export function trend(
-  x: ArrayLike<number>,
-  k: ArrayLike<number | boolean>,
-  n: ArrayLike<number> | number,
-  options?: LevelOptions,
-): Trend {
-  const { level } = checkOptions(options, ["level"]);
-  const positions = listOf("x", x);
-  const successes = columnOf("k", listOf("k", k), positions.length);
-  const points = columnOf("n", n, positions.length).map((total, index) => {
-    const count = successes[index];
-    const point = { x: positions[index], k: typeof count === "boolean" ? Number(count) : count, n: total };
-    if (point.k !== 0 || point.n !== 0) checkNumbers(point, `[${index}]`);
-    return point;
+/** Whether all rows share one true fraction: Fisher's test for several samples. One n may serve them all. */
+export function homogeneity(k: ArrayLike<number>, n: ArrayLike<number> | number): Homogeneity {
+  const successes = listOf("k", k);
+  const rows = columnOf("n", n, successes.length).map((total, index) => {
+    const row = { k: successes[index], n: total };
+    checkNumbers(row, `[${index}]`);
+    return row;
   });
-  return compare.trend(points, parseLevel(level), scriptBudget());
+  return compare.homogeneity(rows, scriptBudget());
 }

@@ -1,7 +1,7 @@
 import * as engine from "../engine";
 import { InputError, type Level, type Method, parseLevel, parseMethod } from "../engine";
 import { compareMethods } from "../engine/compare";
-import { checkNumbers, checkOptions, SCRIPT_WORK, scriptBudget } from "./arguments";
+import { checkNumbers, checkOptions, scriptBudget } from "./arguments";
 import type { LevelOptions, MethodOptions } from "./options";
 
 function levelAndMethod(options?: MethodOptions): [Level, Method] {
@@ -28,7 +28,7 @@ export function meanWidth(p: number, n: number, options?: MethodOptions): number
   return engine.meanWidth(p, n, ...levelAndMethod(options), scriptBudget());
 }
 
-/** The smallest n whose expected full width is at most `width`. */
+/** The n from which the expected full width stays at or below `width`. */
 export function sampleSize(p: number, width: number, options?: MethodOptions): number {
   checkNumbers({ p, width });
   return engine.sampleSize(p, width, ...levelAndMethod(options), scriptBudget());
@@ -49,15 +49,17 @@ export interface MethodRow {
 export function methods(k: number, n: number, options?: LevelOptions): MethodRow[] {
   const { level } = checkOptions(options, ["level"]);
   checkNumbers({ k, n });
-  return compareMethods(k, n, parseLevel(level), SCRIPT_WORK).map(({ method, interval, coverage }) => {
-    const problem = [interval, coverage].find((result) => result instanceof InputError);
-    return {
-      method: method.id,
-      ...(interval instanceof InputError
-        ? { lower: null, upper: null, width: null }
-        : { lower: interval.lower, upper: interval.upper, width: interval.upper - interval.lower }),
-      coverage: coverage instanceof InputError ? null : coverage,
-      ...(problem && { problem: problem.message }),
-    };
-  });
+  return engine
+    .runToEnd(compareMethods(k, n, parseLevel(level), scriptBudget()))
+    .map(({ method, interval, coverage }) => {
+      const problem = [interval, coverage].find((result) => result instanceof InputError);
+      return {
+        method: method.id,
+        ...(interval instanceof InputError
+          ? { lower: null, upper: null, width: null }
+          : { lower: interval.lower, upper: interval.upper, width: interval.upper - interval.lower }),
+        coverage: coverage instanceof InputError ? null : coverage,
+        ...(problem && { problem: problem.message }),
+      };
+    });
 }

@@ -1,12 +1,15 @@
 export { InputError } from "../engine";
 export type { Interval } from "../engine";
-export type { Trend } from "../engine/compare";
-export { difference, fisher, pGreater, ratio, trend } from "./comparisons";
+export type { Homogeneity } from "../engine/compare";
+export type { CatalogueColumn } from "./arguments";
+export { difference, fisher, homogeneity, pGreater, ratio } from "./comparisons";
 export type { DifferenceOptions, FisherOptions, RatioInterval, RatioOptions } from "./comparisons";
 export { coverage, meanCoverage, meanWidth, methods, sampleSize } from "./diagnostics";
 export type { MethodRow } from "./diagnostics";
+export { fit, trend } from "./fits";
+export type { Fit, FitOptions, Trend } from "./fits";
 export { bayes, clopperPearson, estimate, format, interval, jeffreys, limit, wald, wilson } from "./intervals";
 export type { FormatOptions } from "./intervals";
 export type { LevelOptions, MethodOptions, PriorOptions } from "./options";
 export { binned, refTable, table } from "./tables";
-export type { BinnedOptions, BinnedTable, CatalogueColumn, TableRow } from "./tables";
+export type { BinnedOptions, BinnedTable, TableRow } from "./tables";

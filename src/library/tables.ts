@@ -1,8 +1,17 @@
-import type { Cell } from "../data";
-import { excludesEstimate, InputError, type Interval, interval, parseLevel, parseMethod } from "../engine";
+import { excludesEstimate, type Interval, interval, located, parseLevel, parseMethod, runToEnd } from "../engine";
 import { referenceTable } from "../engine/compare";
-import { binArrays } from "../tables";
-import { checkNumbers, checkOptions, columnOf, keyword, listOf, scriptBudget, wrongType } from "./arguments";
+import { binArraysInSteps, WEIGHTINGS } from "../tables";
+import {
+  type CatalogueColumn,
+  cellsOf,
+  checkNumbers,
+  checkOptions,
+  columnOf,
+  keyword,
+  listOf,
+  scriptBudget,
+  wrongType,
+} from "./arguments";
 import type { MethodOptions } from "./options";
 
 /** An empty bin keeps its row, with null for all but its counts. */
@@ -36,7 +45,7 @@ export function table(k: ArrayLike<number>, n: ArrayLike<number> | number, optio
       checkNumbers({ k, n });
       return tableRow(k, n, k === 0 && n === 0 ? undefined : interval(k, n, ...settings));
     } catch (error) {
-      throw error instanceof InputError ? new InputError(`At index ${index}: ${error.message}`, error.problem) : error;
+      throw located(`At index ${index}`, error);
     }
   });
 }
@@ -50,13 +59,10 @@ export function refTable(nMax: number, options?: MethodOptions): TableRow[] {
   );
 }
 
-/** One value for each object. null, undefined, NaN and placeholders such as -99 are missing. */
-export type CatalogueColumn = ArrayLike<number | string | boolean | null | undefined>;
-
 export interface BinnedOptions extends MethodOptions {
   weights?: CatalogueColumn;
-  /** The n of a weighted bin: "kish" (default), (Σw)²/Σw², or "count", the number of objects. */
-  weighting?: "kish" | "count";
+  /** The effective n of a weighted bin, never Σw: "kish" (default), "robust" (recommended) or "count". */
+  weighting?: "kish" | "robust" | "count";
 }
 
 export interface BinnedTable {
@@ -64,15 +70,6 @@ export interface BinnedTable {
   /** How many objects are in no row, by reason. */
   excluded: Record<string, number>;
   warnings: string[];
-}
-
-function cellsOf(name: string, column: CatalogueColumn): Cell[] {
-  return listOf(name, column).map((value, index) => {
-    if (value == null || typeof value === "number" || typeof value === "string" || typeof value === "boolean") {
-      return value ?? null;
-    }
-    throw wrongType(`${name}[${index}]`, value, "a number, text, a boolean or null");
-  });
 }
 
 /** Fractions in bins, from one value for each object. `bins` is rising edges, or a number of bins of equal width. */
@@ -86,16 +83,18 @@ export function binned(
   const edges = typeof bins === "number" ? [bins] : listOf("bins", bins);
   for (const edge of edges) checkNumbers({ bins: edge });
   if (typeof bins !== "number" && edges.length < 2) throw wrongType("bins", edges, "two or more edges, or a number");
-  const { rows, accounting, warnings } = binArrays({
-    x: cellsOf("x", x),
-    success: cellsOf("success", success),
-    weights: weights && cellsOf("weights", weights),
-    bins: edges,
-    weighting: keyword("weighting", weighting, ["kish", "count"]),
-    level: parseLevel(level),
-    method: parseMethod(method),
-    budget: scriptBudget(),
-  });
+  const { rows, accounting, warnings } = runToEnd(
+    binArraysInSteps({
+      x: cellsOf("x", x),
+      success: cellsOf("success", success),
+      weights: weights && cellsOf("weights", weights),
+      bins: edges,
+      weighting: weighting ? keyword("weighting", weighting, WEIGHTINGS) : undefined,
+      level: parseLevel(level),
+      method: parseMethod(method),
+      budget: scriptBudget(),
+    }),
+  );
   return {
     rows: rows.map(({ low, high, k, n, intervals }) => ({
       low: low as number,

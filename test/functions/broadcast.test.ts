@@ -166,7 +166,14 @@ describe("Excel's calling convention", () => {
   });
 
   test("nothing that Excel would show as 0, and no ragged array, gets out", () => {
-    const returning = (result) => forWorksheet(() => result);
+    const returning = (result) =>
+      forWorksheet(
+        () =>
+          function* () {
+            yield 0;
+            return result;
+          },
+      );
     expect(returning([[1, NaN, Infinity, null]])()).toEqual([[1, valueError(), valueError(), valueError()]]);
     for (const result of [[], [[]], [[1, 2], [3]], [[NaN]]]) expect(returning(result)).toThrow(CellError);
   });

@@ -33,6 +33,8 @@ const RELEASED = [
   "PGREATER k1 n1 k2 n2 [prior]",
   "FISHER k1 n1 k2 n2 [side]",
   "TREND x k n [c]",
+  "HOMOGENEITY k n",
+  "FIT x success [weights] [c]",
 ];
 
 /** The default comes first. */
@@ -41,7 +43,7 @@ const RELEASED_KEYWORDS = {
   LimitSide: "upper lower",
   EstimateKind: "mle median mean",
   TextStyle: "latex latex% text text%",
-  WeightRule: "kish count",
+  WeightRule: "kish count robust",
   DifferenceMethod: "bayes newcombe miettinen-nurminen agresti-caffo wald",
   RatioMethod: "bayes miettinen-nurminen",
   TestSide: "two less greater",
@@ -75,6 +77,13 @@ test("results spill, and every argument is a range of anything or a keyword with
     for (const { type, dimensionality, customEnumId } of parameters) {
       expect([type, dimensionality]).toEqual(customEnumId ? ["string", undefined] : ["any", "matrix"]);
     }
+  }
+});
+
+test("every function can be cancelled, and says that c is a level, not alpha", () => {
+  for (const { options, parameters } of metadata.functions) {
+    expect(options).toEqual({ cancelable: true });
+    for (const { name, description } of parameters) if (name === "c") expect(description).toContain("level, not alpha");
   }
 });
 

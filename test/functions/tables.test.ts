@@ -1,6 +1,6 @@
 import { METHODS } from "../../src/engine";
 import { misses, readReference } from "../engine/reference";
-import { call, CellError, column, notAvailable, valueError } from "./worksheet";
+import { call, CellError, column, filledColumn, notAvailable, valueError } from "./worksheet";
 
 const countsOf = (binned) => binned.slice(1).map((row) => row.slice(0, 4));
 
@@ -73,6 +73,43 @@ describe("BINNED", () => {
     expect(weighted("count")).toEqual([0, 5, 1.5, 2]);
   });
 
+  test("robust weighting gives the smaller n where successes weigh more, and Kish's says so", () => {
+    const each = (cellAt) => filledColumn(100, cellAt);
+    const args = [each(() => 1), each((row) => row < 5), [[0, 2]], null, null, each((row) => (row < 5 ? 5 : 1))];
+    expect(countsOf(call("BINNED", ...args, "robust"))).toEqual([
+      [0, 2, expect.closeTo(6, 12), expect.closeTo(28.8, 12)],
+    ]);
+    expect(call("BINNEDNOTES", ...args).join()).toContain("robust");
+    expect(call("BINNEDNOTES", ...args, "robust")).toHaveLength(1);
+  });
+
+  test.each([
+    [[1, 2, 3, 0, 0], [1, 0, 1, 0, 0], /ends in 2 rows of nothing but zeros/],
+    [[1, 2, 3, 0], [true, false, true, false], /ends in 1 row of/],
+    [[1.3, 0, 2.7, 3.1], [1, 0, 0, 1], /x is exactly 0 in 1 row/],
+    [[1, 2, 3, 4], ["yes", 0, "no", "yes"], /success is exactly 0 in 1 row/],
+  ])("BINNEDNOTES doubts the zeros of %j and %j", (x, success, note) => {
+    expect(call("BINNEDNOTES", [x], [success], [[0, 5]])).toContainEqual([expect.stringMatching(note)]);
+  });
+
+  test.each([
+    [
+      [0, 1, 2, 0, 3],
+      [1, 0, 1, 0, 0],
+    ],
+    [
+      [1.3, null, 2.7, 0],
+      [1, 0, 0, 0],
+    ],
+  ])("it does not doubt those of %j and %j", (x, success) => {
+    expect(call("BINNEDNOTES", [x], [success], [[0, 5]]).join()).not.toMatch(/blank cell/);
+  });
+
+  test("edges that were computed in cells are read as the sheet shows them", () => {
+    const edges = [[0, 1, 2, 3, 4].map((i) => 0.1 * i)];
+    expect(countsOf(call("BINNED", [[0.3, 0.4]], [[1, 0]], edges)).at(-1)).toEqual([0.3, 0.4, 1, 2]);
+  });
+
   test("ranges that do not pair off, and bad edges, are refused", () => {
     expect(call("BINNED", column(1, 2, 3), column(1, 0), 2)).toEqual(
       valueError(/x is 3 × 1 cells but success is 2 × 1/),
@@ -107,16 +144,14 @@ describe("comparisons", () => {
     );
   });
 
-  test("TREND gives the same slope for single objects as for their bins", () => {
-    const slope = expect.closeTo(2 * Math.log(2), 13);
-    const objects = call("TREND", column(0, 0, 0, "", 1, 1, 1), column(true, false, 0, null, 1, "1", false), 1);
-    const bins = call("TREND", [[0, new CellError("#N/A"), 1, null]], column(1, 0, 2, ""), column(3, 0, 3, ""));
-    expect([objects[1][1], bins[1][1]]).toEqual([slope, slope]);
-  });
-
-  test("TREND refuses a gap in a point that has objects", () => {
-    expect(call("TREND", column(1, null, 3), column(1, 2, 3), 5)).toEqual(notAvailable(/Point 2: x is blank/));
-    expect(call("TREND", column(1, 2), column(1, 2), column(5, 0))).toEqual(valueError(/Point 2: k is 2, more than n/));
-    expect(call("TREND", column(1, 2), column(1, new CellError("#NUM!")), 5)).toMatchObject({ code: "#NUM!" });
+  test("HOMOGENEITY skips empty rows, takes one n for all, and names a bad row", () => {
+    const expected = [
+      ["p", expect.closeTo(34 / 70, 14)],
+      ["sigma", expect.any(Number)],
+      ["method", "exact"],
+    ];
+    expect(call("HOMOGENEITY", column(3, 0, "", 1), column(4, 0, "", 4))).toEqual(expected);
+    expect(call("HOMOGENEITY", [[3, 1]], 4)).toEqual(expected);
+    expect(call("HOMOGENEITY", column(3, "x"), 4)).toEqual(valueError(/Row 2: k is "x"/));
   });
 });

@@ -11,13 +11,18 @@ export class CellError extends Error {
 
 globalThis.CustomFunctions = { Error: CellError };
 
-/** Calls a function as Excel does, with the invocation object last. A thrown error is returned bare. */
+function bare(error) {
+  if (error instanceof CellError) return error;
+  throw error;
+}
+
+/** Calls a function as Excel does, with the invocation object last. An error is returned bare, also by a promise. */
 export function call(id, ...args) {
   try {
-    return WORKSHEET_FUNCTIONS[id](...args, { functionName: id });
+    const result = WORKSHEET_FUNCTIONS[id](...args, { functionName: id });
+    return Array.isArray(result) ? result : result.catch(bare);
   } catch (error) {
-    if (error instanceof CellError) return error;
-    throw error;
+    return bare(error);
   }
 }
 

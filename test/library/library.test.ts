@@ -93,6 +93,21 @@ test("every worksheet function has an export, with BINNEDNOTES part of binned", 
   expect(Object.keys(WORKSHEET_FUNCTIONS).filter((id) => !exported.includes(id))).toEqual(["BINNEDNOTES"]);
 });
 
+test("homogeneity and fit give the same digits as their cells", () => {
+  const { pValue, sigma, method } = library.homogeneity([1, 5, 9], 12);
+  expect(call("HOMOGENEITY", [[1, 5, 9]], 12).map(([, value]) => value)).toEqual([pValue, sigma, method]);
+  const [x, success, weights] = [
+    [1, 2, 3, 4],
+    [0, 1, 0, 1],
+    [1, 2, 2, 1],
+  ];
+  const { coefficients, errors, lower, upper } = library.fit(x, success, { weights, level });
+  expect(call("FIT", [x], [success], [weights], level)[2]).toEqual([
+    "x",
+    ...[coefficients, errors, lower, upper].map(([, slope]) => slope),
+  ]);
+});
+
 test("an interval is its estimate, bounds and error bars", () => {
   expect(interval(2, 4, { method: "wald" })).toEqual({
     estimate: 0.5,
@@ -121,6 +136,22 @@ test("binned accounts for what it left out", () => {
   expect(rows).toMatchObject([{ k: 1, n: 2 }]);
   expect(excluded).toEqual({ "missing x": 3, "outside the bins": 1 });
   expect(warnings).toEqual([expect.stringContaining("-99")]);
+});
+
+test("binned takes robust weighting, and names it where Kish's n is far larger", () => {
+  const success = Array.from({ length: 100 }, (_, row) => row < 5);
+  const weighted = (weighting) =>
+    binned(
+      success.map(() => 1),
+      success,
+      [0, 2],
+      { weights: success.map((yes) => (yes ? 5 : 1)), weighting },
+    );
+  expect(weighted("robust")).toMatchObject({
+    rows: [{ k: expect.closeTo(6, 12), n: expect.closeTo(28.8, 12) }],
+    warnings: [],
+  });
+  expect(weighted(undefined).warnings).toEqual([expect.stringContaining("robust")]);
 });
 
 test("what does not exist is null, never NaN", () => {

@@ -72,6 +72,17 @@ const CASES = {
     ],
     [2 * Math.log(3), -Math.log(3)],
   ],
+  FIT: [
+    [
+      [0, 0, 0, 1, 1, 1],
+      [1, 0, 0, 1, 1, 0],
+    ],
+    [-Math.log(2), 2 * Math.log(2)],
+  ],
+  HOMOGENEITY: [
+    [[3, 1], 4],
+    [34 / 70, "exact"],
+  ],
 };
 
 const metadata = JSON.parse(readFileSync(path.join(DIST, "functions.json"), "utf8"));
@@ -104,6 +115,16 @@ describe("Through office.js", () => {
     excel.addSheet("Refused", [["=BINOMCI.BAYES(3,10,2)", "=BINOMCI.BAYES(0,0)"].map((formula) => ({ formula }))]);
     expect(await excel.readSheet("Refused")).toEqual([[{ error: "#VALUE!" }, { error: "#N/A" }]]);
     expect(await excel.errorMessage("Refused", "A1")).toContain("sigma");
+  });
+
+  test("a long formula's promise gives its cell a result, or an error with its message", async () => {
+    const formulas = ['MEANCOVERAGE(25000,0.95,"blaker")', 'MEANCOVERAGE({25000,1000000},0.95,"blaker")'];
+    excel.addSheet(
+      "Long",
+      formulas.map((formula) => [{ formula: `=BINOMCI.${formula}` }]),
+    );
+    expect(await excel.readSheet("Long")).toEqual([[expect.closeTo(0.95, 2)], [{ error: "#VALUE!" }]]);
+    expect(await excel.errorMessage("Long", "A2")).toContain("too much work");
   });
 
   test("in a range, each bad element spoils only its own cell and an error passes through", async () => {

@@ -1,6 +1,7 @@
 import { wilson } from "../methods/wilson";
+import { PRICES } from "../prices";
 import type { Interval, Level } from "../types";
-import { type Contrast, POSTERIOR_COST, posteriorUpperBound } from "./posterior-bound";
+import { type Contrast, posteriorUpperBound } from "./posterior-bound";
 import { checkSamples, type ComparisonMethod, findMethod, mirrored, type Sample, withErrorBars } from "./samples";
 import { scoreDifferenceReach } from "./score";
 
@@ -26,14 +27,15 @@ function waldUpper(first: Sample, second: Sample, { z }: Level): number {
 export const DIFFERENCE_METHODS: readonly ComparisonMethod[] = [
   {
     id: "bayes",
-    summary: "Quantiles of the posterior of p1 - p2 under uniform priors, to match BAYES.",
-    cost: POSTERIOR_COST,
+    summary:
+      "Quantiles of the posterior of p1 - p2 under uniform priors. With few successes and unequal n, those priors dominate.",
+    cost: PRICES.comparison.posterior,
     upper: (first, second, level) => posteriorUpperBound(DIFFERENCE, first, second, level),
   },
   {
     id: "newcombe",
     summary: "Wilson's error bars added in quadrature (Newcombe 1998).",
-    cost: 1,
+    cost: PRICES.comparison.newcombe,
     upper(first, second, level) {
       const up = wilson.bounds(first.k, first.n, level).upper - first.k / first.n;
       const down = second.k / second.n - wilson.bounds(second.k, second.n, level).lower;
@@ -42,21 +44,21 @@ export const DIFFERENCE_METHODS: readonly ComparisonMethod[] = [
   },
   {
     id: "miettinen-nurminen",
-    summary: "The score interval (Miettinen & Nurminen 1985), a sound frequentist choice.",
-    cost: 10,
+    summary: "The score interval (Miettinen & Nurminen 1985), sound for few successes and unequal n too.",
+    cost: PRICES.comparison.score,
     upper: (first, second, level) => Math.min(1, gap(first, second) + scoreDifferenceReach(first, second, level)),
   },
   {
     id: "agresti-caffo",
     summary: "Wald's interval after adding a success and a failure to each sample (Agresti & Caffo 2000).",
-    cost: 0.5,
+    cost: PRICES.comparison.closedForm,
     upper: (first, second, level) =>
       Math.min(1, waldUpper({ k: first.k + 1, n: first.n + 2 }, { k: second.k + 1, n: second.n + 2 }, level)),
   },
   {
     id: "wald",
     summary: "The normal approximation, not clipped. For comparison only: too narrow for small counts.",
-    cost: 0.5,
+    cost: PRICES.comparison.closedForm,
     upper: waldUpper,
   },
 ];

@@ -1,4 +1,5 @@
 import { wholeCount } from "../counts";
+import { PRICES } from "../prices";
 import { binomialProbability } from "../special/binomial";
 import { firstPassing } from "../special/roots";
 import { exceedance, WHOLE } from "./exceedance";
@@ -75,7 +76,7 @@ function twoSided(first: Sample, second: Sample): number {
 /** Estimated microseconds. */
 export function fisherCost(first: Sample, second: Sample): number {
   const { deviation } = tablesOf(first, second);
-  return 3 + 0.2 * Math.min(deviation || 0, MAX_SUMMED_DEVIATION);
+  return PRICES.fisher.start + PRICES.fisher.perDeviation * Math.min(deviation || 0, MAX_SUMMED_DEVIATION);
 }
 
 /** Fisher's exact p-value. "less" is the alternative p1 < p2. */

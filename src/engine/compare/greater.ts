@@ -1,4 +1,5 @@
 import { InputError } from "../errors";
+import { PRICES } from "../prices";
 import { priorName, UNIFORM_PRIOR } from "../prior";
 import type { Prior } from "../types";
 import { exceedance, posterior, WHOLE } from "./exceedance";
@@ -9,7 +10,7 @@ const MIN_SHAPE = 1e-6;
 
 /** Estimated microseconds. Small shapes give the posterior long tails. */
 export function greaterCost({ a, b }: Prior = UNIFORM_PRIOR): number {
-  return Math.min(a, b) >= 0.5 ? 120 : 1500;
+  return Math.min(a, b) >= 0.5 ? PRICES.greater.usual : PRICES.greater.sharpPrior;
 }
 
 /** The posterior probability that p1 > p2, with the same prior on each. */

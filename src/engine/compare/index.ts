@@ -4,6 +4,6 @@ export { greaterCost, probabilityGreater } from "./greater";
 export { type Homogeneity, homogeneity, homogeneityInSteps } from "./homogeneity";
 export { compareMethods, type MethodComparison } from "./methods";
 export { ratio, RATIO_METHODS, ratioCost } from "./ratio";
-export { referenceTable } from "./reference-table";
+export { referenceTable, referenceTableInSteps } from "./reference-table";
 export type { ComparisonMethod, Sample } from "./samples";
 export { type Trend, trend, type TrendPoint } from "../fit/trend";

@@ -1,10 +1,11 @@
-import { WorkBudget } from "../budget";
+import type { WorkBudget } from "../budget";
 import { checkCounts } from "../counts";
 import { coverage } from "../diagnostics/coverage";
 import { InputError } from "../errors";
 import { interval } from "../interval";
 import { METHODS } from "../methods";
 import type { Method } from "../methods/method";
+import type { Steps } from "../steps";
 import type { Interval, Level } from "../types";
 
 /** What a method cannot give for these counts is replaced by its reason. */
@@ -24,12 +25,17 @@ function orReason<T>(calculate: () => T): T | InputError {
   }
 }
 
-/** Every method on one sample. Each has an equal share of the estimated microseconds, so a slow one fails alone. */
-export function compareMethods(k: number, n: number, level: Level, microseconds: number): MethodComparison[] {
+/** Every method on one sample. */
+export function* compareMethods(k: number, n: number, level: Level, budget: WorkBudget): Steps<MethodComparison[]> {
   checkCounts(k, n);
-  return METHODS.map((method) => ({
-    method,
-    interval: orReason(() => interval(k, n, level, method)),
-    coverage: orReason(() => coverage(k / n, n, level, method, new WorkBudget(microseconds / METHODS.length))),
-  }));
+  const rows: MethodComparison[] = [];
+  for (const method of METHODS) {
+    yield rows.length / METHODS.length;
+    rows.push({
+      method,
+      interval: orReason(() => interval(k, n, level, method)),
+      coverage: orReason(() => coverage(k / n, n, level, method, budget)),
+    });
+  }
+  return rows;
 }

@@ -13,9 +13,6 @@ export interface Contrast {
   line(value: number): [Span, Span];
 }
 
-/** Estimated microseconds for two bounds. */
-export const POSTERIOR_COST = 1200;
-
 /** In normal deviates: about what the quadrature can resolve. */
 const NOISE = 1e-13;
 

@@ -1,6 +1,7 @@
+import { PRICES } from "../prices";
 import type { Interval, Level } from "../types";
 import { WHOLE } from "./exceedance";
-import { type Contrast, POSTERIOR_COST, posteriorUpperBound } from "./posterior-bound";
+import { type Contrast, posteriorUpperBound } from "./posterior-bound";
 import { checkSamples, type ComparisonMethod, findMethod, type Sample, withErrorBars } from "./samples";
 import { scoreRatioUpper } from "./score";
 
@@ -15,14 +16,15 @@ const LOG_RATIO: Contrast = {
 export const RATIO_METHODS: readonly ComparisonMethod[] = [
   {
     id: "bayes",
-    summary: "Quantiles of the posterior of p1 / p2 under uniform priors. Finite even for zero counts.",
-    cost: POSTERIOR_COST,
+    summary:
+      "Quantiles of the posterior of p1 / p2 under uniform priors. With few successes and unequal n, those priors dominate.",
+    cost: PRICES.comparison.posterior,
     upper: (first, second, level) => Math.exp(posteriorUpperBound(LOG_RATIO, first, second, level)),
   },
   {
     id: "miettinen-nurminen",
     summary: "The score interval (Miettinen & Nurminen 1985). It has no upper bound where k2 = 0.",
-    cost: 10,
+    cost: PRICES.comparison.score,
     upper: scoreRatioUpper,
   },
 ];

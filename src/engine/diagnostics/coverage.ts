@@ -1,5 +1,6 @@
 import { WorkBudget } from "../budget";
 import type { Method } from "../methods/method";
+import { PRICES } from "../prices";
 import { binomialProbability, binomialRange } from "../special/binomial";
 import type { Level } from "../types";
 import { checkProbability, Outcomes, reachesAbove, reachesBelow } from "./outcomes";
@@ -9,7 +10,9 @@ function coverageAt(p: number, outcomes: Outcomes): number {
   const { n } = outcomes;
   if (p === 0) return outcomes.bounds(0).lower <= 0 ? 1 : 0;
   if (p === 1) return outcomes.bounds(n).upper >= 1 ? 1 : 0;
-  outcomes.spend((n > 1000 ? 3 : 0.5) + 0.1 * outcomes.firstOrdered);
+  outcomes.spend(
+    (n > 1000 ? PRICES.coverage.largeN : PRICES.coverage.smallN) + PRICES.coverage.perEnd * outcomes.firstOrdered,
+  );
   let ends = 0;
   for (const k of outcomes.ends) {
     const bounds = outcomes.bounds(k);

@@ -1,15 +1,16 @@
 import { WorkBudget } from "../budget";
 import { InputError } from "../errors";
 import type { Method } from "../methods/method";
+import { PRICES } from "../prices";
 import { betaTails } from "../special/beta-tails";
+import { runToEnd, type Steps } from "../steps";
 import type { Level } from "../types";
 import { checkProbability, Outcomes } from "./outcomes";
 import { smoothSum } from "./smooth-sum";
 
 /** Over a narrower range, relative to pMax, the integral is the difference of two nearly equal numbers. */
 const NARROWEST_RANGE = 1e-6;
-/** Microseconds for two incomplete beta functions. */
-const INTEGRAL_COST = 2.5;
+const TERMS_PER_STEP = 128;
 
 function checkRange(pMin: number, pMax: number): void {
   checkProbability(pMin, "pMin");
@@ -21,14 +22,14 @@ function checkRange(pMin: number, pMax: number): void {
 }
 
 /** The coverage averaged over pMin ≤ p ≤ pMax, by exact integration. The default range is Cameron's (2011). */
-export function meanCoverage(
+export function* meanCoverageInSteps(
   n: number,
   level: Level,
   method: Method,
   pMin = 0.025,
   pMax = 0.975,
   budget = new WorkBudget(),
-): number {
+): Steps<number> {
   checkRange(pMin, pMax);
   const outcomes = new Outcomes(n, level, method, budget, "mean coverage");
   const trials = outcomes.n;
@@ -37,7 +38,7 @@ export function meanCoverage(
   const term = (k: number): number => {
     const { lower, upper } = outcomes.bounds(k);
     if (upper <= pMin || lower >= pMax) return 0;
-    outcomes.spend(INTEGRAL_COST);
+    outcomes.spend(PRICES.meanCoverage.integral);
     const from = betaTails(Math.max(lower, pMin), k + 1, trials - k + 1);
     const to = betaTails(Math.min(upper, pMax), k + 1, trials - k + 1);
     return from.lower < 0.5 ? to.lower - from.lower : from.upper - to.upper;
@@ -49,10 +50,17 @@ export function meanCoverage(
   let sum = outcomes.ends.reduce((total, k) => total + term(k), 0);
   if (method.smooth) {
     // No term is better than the last digit of its bounds, measured against the width of the interval.
-    sum += smoothSum(term, first, last, (k) => 1e-13 + 1e-15 * Math.sqrt((k * trials) / (trials - k)));
+    sum += yield* smoothSum(term, first, last, (k) => 1e-13 + 1e-15 * Math.sqrt((k * trials) / (trials - k)));
   } else {
     outcomes.expect(last - first + 1, (first + last) / 2);
-    for (let k = first; k <= last; k++) sum += term(k);
+    for (let k = first; k <= last; k++) {
+      sum += term(k);
+      if (k % TERMS_PER_STEP === 0) yield 0;
+    }
   }
   return Math.min(1, sum / ((trials + 1) * (pMax - pMin)));
+}
+
+export function meanCoverage(...args: Parameters<typeof meanCoverageInSteps>): number {
+  return runToEnd(meanCoverageInSteps(...args));
 }

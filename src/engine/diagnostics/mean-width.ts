@@ -1,6 +1,8 @@
 import { WorkBudget } from "../budget";
 import type { Method } from "../methods/method";
+import { PRICES } from "../prices";
 import { binomialProbability } from "../special/binomial";
+import { runToEnd, type Steps } from "../steps";
 import type { Level } from "../types";
 import { checkProbability, Outcomes } from "./outcomes";
 
@@ -8,6 +10,9 @@ import { checkProbability, Outcomes } from "./outcomes";
 const NEGLIGIBLE = 1e-18;
 /** From this standard deviation of k on, every outcome that counts is clear of the edge rules. */
 const WIDE_PEAK = 16;
+/** In standard deviations of k: the outcomes that a sum visits, and half of those that it is sure to. */
+const [SPAN, SURE_REACH] = [18, 7.5];
+const TERMS_PER_STEP = 128;
 
 /**
  * Every outcome is added while the peak is narrow. Across a wide one a smooth width is sampled at every 2σ/3: by
@@ -19,9 +24,10 @@ export function meanWidthAt(p: number, outcomes: Outcomes): number {
   const deviation = Math.sqrt(n * p * (1 - p));
   const stride = outcomes.method.smooth && deviation >= WIDE_PEAK ? Math.floor(deviation / 1.5) : 1;
   const peak = Math.min(n, Math.floor((n + 1) * p));
-  const terms = Math.min(n + 1, (18 * deviation) / stride + 10);
+  const terms = Math.min(n + 1, (SPAN * deviation) / stride + 10);
   outcomes.expect(terms, peak);
-  outcomes.spend(0.3 + terms * (n > 1000 || stride > 1 ? 0.15 : 0.04));
+  const { start, direct, byRecurrence } = PRICES.meanWidth;
+  outcomes.spend(start + terms * (n > 1000 || stride > 1 ? direct : byRecurrence));
 
   let mass = 0;
   let sum = 0;
@@ -42,8 +48,30 @@ export function meanWidthAt(p: number, outcomes: Outcomes): number {
 }
 
 /** The expected value of upper - lower when the true fraction is p: Cameron (2011), section 6. */
-export function meanWidth(p: number, n: number, level: Level, method: Method, budget = new WorkBudget()): number {
-  return meanWidthAt(p, new Outcomes(n, level, method, budget, "mean width"));
+export function* meanWidthInSteps(
+  p: number,
+  n: number,
+  level: Level,
+  method: Method,
+  budget = new WorkBudget(),
+): Steps<number> {
+  checkProbability(p);
+  const outcomes = new Outcomes(n, level, method, budget, "mean width");
+  const [mean, deviation] = [Math.round(n * p), Math.sqrt(n * p * (1 - p))];
+  // Only this sum is ever long. Its intervals are nearly all the work, and are kept, so they come first, with pauses.
+  if (!method.smooth && deviation >= WIDE_PEAK) {
+    outcomes.expect(SPAN * deviation, mean);
+    const reach = Math.floor(SURE_REACH * deviation);
+    for (let k = mean - reach; k <= mean + reach; k++) {
+      outcomes.bounds(k);
+      if (k % TERMS_PER_STEP === 0) yield 0;
+    }
+  }
+  return meanWidthAt(p, outcomes);
+}
+
+export function meanWidth(...args: Parameters<typeof meanWidthInSteps>): number {
+  return runToEnd(meanWidthInSteps(...args));
 }
 
 /** `meanWidth` at many p, computing each interval once. */

@@ -1,16 +1,14 @@
 import type { WorkBudget } from "../budget";
 import { checkTotal, wholeCount } from "../counts";
 import { InputError } from "../errors";
-import { checkMethodLimit } from "../interval";
 import { shown } from "../keywords";
 import type { Method } from "../methods/method";
+import { PRICES } from "../prices";
 import { firstPassing } from "../special/roots";
 import type { Bounds, Level } from "../types";
 
 /** Outcomes up to this are kept in an array, which is quicker than a map. */
 const LISTED = 1024;
-/** Microseconds to keep an interval and to use it once. */
-const KEEPING_COST = 0.4;
 
 export function checkProbability(p: number, name = "p"): void {
   if (!(Number.isFinite(p) && p >= 0 && p <= 1)) {
@@ -47,14 +45,13 @@ export class Outcomes {
   ) {
     this.n = wholeCount(n, "n", quantity);
     checkTotal(this.n);
-    checkMethodLimit(this.n, method);
     this.firstOrdered = Math.min(Math.ceil(level.z ** 2) + 1, this.n + 1);
     this.lastOrdered = Math.max(this.n - this.firstOrdered, this.firstOrdered - 1);
     for (let k = 0; k < this.firstOrdered; k++) this.ends.push(k);
     for (let k = this.lastOrdered + 1; k <= this.n; k++) this.ends.push(k);
     this.listed = new Array(this.n < LISTED ? this.n + 1 : 0);
     this.task = `The ${quantity} of "${method.id}" at n = ${this.n}`;
-    this.spend(1 + this.listed.length / 500);
+    this.spend(PRICES.outcomes.start + PRICES.outcomes.perListed * this.listed.length);
   }
 
   spend(microseconds: number): void {
@@ -99,7 +96,7 @@ export class Outcomes {
   }
 
   private costOf(k: number): number {
-    return this.method.cost(k, this.n, this.level) + KEEPING_COST;
+    return this.method.cost(k, this.n, this.level) + PRICES.outcomes.keeping;
   }
 
   private isAbove(k: number, p: number): boolean {

@@ -1,3 +1,5 @@
+import type { Steps } from "../steps";
+
 type OfIndex = (k: number) => number;
 
 /** A block is sampled at 2^LEVELS + 1 points. */
@@ -28,7 +30,8 @@ function extrapolate(values: number[], stride: number): [number, number] {
 }
 
 /** The sum of the `length` terms from `first`, where the length is a power of 2. */
-function blockSum(term: OfIndex, first: number, length: number, toleranceAt: OfIndex): number {
+function* blockSum(term: OfIndex, first: number, length: number, toleranceAt: OfIndex): Steps<number> {
+  yield 0;
   if (length <= 2 * SAMPLES) {
     let sum = 0;
     for (let k = first; k < first + length; k++) sum += term(k);
@@ -42,7 +45,8 @@ function blockSum(term: OfIndex, first: number, length: number, toleranceAt: OfI
   if (Math.abs(fine - rough) <= tolerance * length && roughness(values) <= tolerance) {
     return fine + (values[0] - values[SAMPLES]) / 2;
   }
-  return blockSum(term, first, length / 2, toleranceAt) + blockSum(term, first + length / 2, length / 2, toleranceAt);
+  const firstHalf = yield* blockSum(term, first, length / 2, toleranceAt);
+  return firstHalf + (yield* blockSum(term, first + length / 2, length / 2, toleranceAt));
 }
 
 /** The largest eighth difference, scaled so that noise in the values does not grow. */
@@ -54,12 +58,12 @@ function roughness(values: number[]): number {
 }
 
 /** Σ term(k) from `first` to `last`, for a term that is smooth but for a few kinks, to a tolerance per term. */
-export function smoothSum(term: OfIndex, first: number, last: number, toleranceAt: OfIndex): number {
+export function* smoothSum(term: OfIndex, first: number, last: number, toleranceAt: OfIndex): Steps<number> {
   if (first > last) return 0;
   let sum = term(last);
   for (let length = 2 ** 40; length >= 1; length /= 2) {
     if (first + length > last) continue;
-    sum += blockSum(term, first, length, toleranceAt);
+    sum += yield* blockSum(term, first, length, toleranceAt);
     first += length;
   }
   return sum;

@@ -1,8 +1,9 @@
 import { CAMERON_2011 } from "../citations";
+import { quantileCost } from "../prices";
 import { UNIFORM_PRIOR } from "../prior";
 import { quantileFormulas } from "./formulas";
 import { defineMethod } from "./method";
-import { posteriorBounds, quantileCost } from "./posterior";
+import { posteriorBounds } from "./posterior";
 
 export const bayes = defineMethod({
   id: "bayes",

@@ -1,9 +1,10 @@
 import { BLAKER_2000 } from "../citations";
+import { PRICES, searchCost } from "../prices";
 import { atLeast, atMost, oddsOfAtMost } from "../special/binomial";
 import { findCrossing, firstPassing } from "../special/roots";
 import type { Level } from "../types";
 import { lastAccepted, oppositeOutcome } from "./exact-test";
-import { defineMethod, searchCost } from "./method";
+import { defineMethod } from "./method";
 import { mirrored } from "./mirrored";
 
 /**
@@ -30,5 +31,5 @@ export const blaker = defineMethod({
   description: "Blaker exact intervals",
   citation: BLAKER_2000,
   bounds: mirrored(upperOdds),
-  cost: searchCost(13),
+  cost: searchCost(PRICES.interval.blaker),
 });

@@ -1,4 +1,5 @@
 import { NELDER_1972 } from "../citations";
+import { PRICES } from "../prices";
 import type { FormulaOperands } from "../types";
 import { onLinkScale, relativeError } from "./linked";
 import { defineMethod } from "./method";
@@ -22,5 +23,5 @@ export const cloglog = defineMethod({
   description: "normal intervals on the complementary log-log scale",
   citation: NELDER_1972,
   ...onLinkScale(bound, formula),
-  cost: () => 0.4,
+  cost: () => PRICES.interval.cloglog,
 });

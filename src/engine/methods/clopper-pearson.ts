@@ -1,8 +1,8 @@
 import { CLOPPER_1934 } from "../citations";
+import { quantileCost } from "../prices";
 import { betaQuantile, betaUpperQuantile } from "../special/beta-quantile";
 import { pinnedFormulas } from "./formulas";
 import { defineMethod } from "./method";
-import { quantileCost } from "./posterior";
 
 export const clopperPearson = defineMethod({
   id: "clopper-pearson",

@@ -1,9 +1,10 @@
 import { FELDMAN_1998 } from "../citations";
+import { PRICES, searchCost } from "../prices";
 import { oddsOfAtMost } from "../special/binomial";
 import { firstPassing } from "../special/roots";
 import type { Level } from "../types";
 import { bothTails, lastAccepted, oppositeOutcome } from "./exact-test";
-import { defineMethod, searchCost } from "./method";
+import { defineMethod } from "./method";
 import { mirrored } from "./mirrored";
 
 /** The odds at which outcomes k and j > k have equal likelihood ratios, arranged so that nothing cancels. */
@@ -34,5 +35,5 @@ export const feldmanCousins = defineMethod({
   description: "Feldman-Cousins unified intervals",
   citation: FELDMAN_1998,
   bounds: mirrored(upperOdds),
-  cost: searchCost(10),
+  cost: searchCost(PRICES.interval.feldmanCousins),
 });

@@ -1,5 +1,6 @@
 import { BROWN_2001 } from "../citations";
 import { InputError } from "../errors";
+import { PRICES, searchCost } from "../prices";
 import { UNIFORM_PRIOR } from "../prior";
 import { betaQuantile, betaUpperQuantile } from "../special/beta-quantile";
 import { tailBelowOdds } from "../special/beta-tails";
@@ -7,7 +8,7 @@ import { fractionOfOdds } from "../special/odds";
 import { findRoot } from "../special/roots";
 import type { Bounds, Level } from "../types";
 import { likelihoodOdds } from "./likelihood";
-import { defineMethod, searchCost } from "./method";
+import { defineMethod } from "./method";
 import { posteriorBounds } from "./posterior";
 
 /**
@@ -53,5 +54,5 @@ export const hpd = defineMethod({
       ? { lower: 0, upper: betaUpperQuantile(2 * level.tail, a, b) }
       : { lower: betaQuantile(2 * level.tail, a, b), upper: 1 };
   },
-  cost: searchCost(30),
+  cost: searchCost(PRICES.interval.hpd),
 });

@@ -1,9 +1,10 @@
 import { BROWN_2001 } from "../citations";
+import { quantileCost } from "../prices";
 import { JEFFREYS_PRIOR } from "../prior";
 import { clopperPearson } from "./clopper-pearson";
 import { exactEdgeFormulas, quantileFormulas } from "./formulas";
 import { defineMethod } from "./method";
-import { posteriorBounds, quantileCost } from "./posterior";
+import { posteriorBounds } from "./posterior";
 
 export const jeffreysModified = defineMethod({
   id: "jeffreys-modified",

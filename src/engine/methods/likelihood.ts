@@ -1,4 +1,5 @@
 import { NEWCOMBE_1998 } from "../citations";
+import { PRICES } from "../prices";
 import { MAX_LOG_ODDS } from "../special/odds";
 import { findRoot } from "../special/roots";
 import { defineMethod } from "./method";
@@ -39,5 +40,5 @@ export const likelihood = defineMethod({
   description: "likelihood-ratio intervals",
   citation: NEWCOMBE_1998,
   bounds: mirrored((successes, failures, { z }) => likelihoodOdds(successes, failures, z)),
-  cost: () => 2.5,
+  cost: () => PRICES.interval.likelihood,
 });

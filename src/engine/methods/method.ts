@@ -1,4 +1,4 @@
-import { MAX_N } from "../counts";
+import { PRICES } from "../prices";
 import type { Bounds, Citation, FormulaOperands, Level, Prior } from "../types";
 
 export interface Formulas {
@@ -17,7 +17,6 @@ export interface Method {
   readonly summary: string;
   readonly everyday: boolean;
   readonly wholeCounts: boolean;
-  readonly maxN: number;
   /** Whether each bound stands alone as a one-sided limit. */
   readonly oneSided: boolean;
   /** Whether the bounds are smooth functions of k away from 0 and n, which lets long sums over k skip terms. */
@@ -44,23 +43,17 @@ const DEFAULTS = {
   aliases: [] as readonly string[],
   everyday: false,
   wholeCounts: false,
-  maxN: MAX_N,
   oneSided: true,
   smooth: true,
   takesPrior: false,
   edgeRule: "The lower bound is 0 where k = 0 and the upper bound is 1 where k = n.",
-  cost: (): number => 0.2,
+  cost: (): number => PRICES.interval.closedForm,
 };
 
 type Optional = keyof typeof DEFAULTS;
 
 export function defineMethod(method: Omit<Method, Optional> & Partial<Pick<Method, Optional>>): Method {
   return { ...DEFAULTS, ...method };
-}
-
-/** The cost of a method that searches through tail probabilities, which take longer once the counts are large. */
-export function searchCost(microseconds: number): Method["cost"] {
-  return (k, n) => microseconds * (Math.min(k, n - k) > 200 ? 2 : 1);
 }
 
 /** The usual edge rule: inside [0, 1], from exactly 0 at k = 0 and to exactly 1 at k = n. */

@@ -1,8 +1,9 @@
 import { NEWCOMBE_1998 } from "../citations";
+import { PRICES, searchCost } from "../prices";
 import { atMost, oddsOfAtMost } from "../special/binomial";
 import { findCrossing } from "../special/roots";
 import type { Level } from "../types";
-import { defineMethod, searchCost } from "./method";
+import { defineMethod } from "./method";
 import { mirrored } from "./mirrored";
 
 /** Where P(X < k) + P(X = k) / 2 falls to the tail: between Clopper and Pearson's bounds for k - 1 and for k. */
@@ -22,5 +23,5 @@ export const midP = defineMethod({
   description: "mid-P intervals",
   citation: NEWCOMBE_1998,
   bounds: mirrored(upperOdds),
-  cost: searchCost(10),
+  cost: searchCost(PRICES.interval.midP),
 });

@@ -1,4 +1,5 @@
 import { NELDER_1972 } from "../citations";
+import { PRICES } from "../prices";
 import { normalDensity, normalDeviate, normalTail } from "../special/normal";
 import type { FormulaOperands } from "../types";
 import { onLinkScale, relativeError } from "./linked";
@@ -28,5 +29,5 @@ export const probit = defineMethod({
   description: "normal intervals on the probit scale",
   citation: NELDER_1972,
   ...onLinkScale(bound, formula),
-  cost: () => 3,
+  cost: () => PRICES.interval.probit,
 });

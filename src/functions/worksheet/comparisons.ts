@@ -1,21 +1,22 @@
-import { type Interval, parsePrior } from "../../engine";
+import { parsePrior } from "../../engine";
 import {
   difference,
   differenceCost,
   fisherCost,
   fisherExact,
   greaterCost,
+  homogeneityInSteps,
   probabilityGreater,
   ratio,
   ratioCost,
-  trend,
 } from "../../engine/compare";
 import { broadcast } from "../broadcast";
-import { invalid, type Outcome } from "../fault";
+import type { Calculation } from "../call";
+import { invalid } from "../fault";
 import { type DifferenceMethod, KEYWORDS, type Part, type RatioMethod, readPrior, type TestSide } from "../keywords";
-import { budgetForObjects, levels, numbers, type Operand, single, totals } from "../operands";
+import { chargeForObjects, levels, numbers, type Operand, totals } from "../operands";
 import { readPart } from "../parts";
-import { readTrendPoints } from "../trend-points";
+import { readSamples } from "../samples";
 
 type Counts = [Operand<number>, Operand<number>, Operand<number>, Operand<number>];
 
@@ -30,9 +31,9 @@ function counts(k1: unknown, n1: unknown, k2: unknown, n2: unknown): Counts {
  * @param n1 Size of the first sample.
  * @param k2 Successes in the second sample, which shares no objects with the first.
  * @param n2 Size of the second sample.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [part] "both" bounds (default), "lower", "upper", or the error bars: "minus", "plus", "errors".
- * @param [method] "bayes" (default), "newcombe", "miettinen-nurminen", "agresti-caffo" or "wald".
+ * @param [method] "bayes" (default), "newcombe", "agresti-caffo", "wald", or "miettinen-nurminen": the one for few successes and unequal n.
  */
 export function DIFFERENCE(
   k1: unknown[][],
@@ -42,7 +43,7 @@ export function DIFFERENCE(
   c?: unknown[][],
   part?: Part,
   method?: DifferenceMethod,
-): Outcome[][] {
+): Calculation {
   const cells = readPart(part);
   const chosen = KEYWORDS.DifferenceMethod.read(method);
   const cost = differenceCost(chosen);
@@ -60,9 +61,9 @@ export function DIFFERENCE(
  * @param n1 Size of the first sample.
  * @param k2 Successes in the second sample, which shares no objects with the first.
  * @param n2 Size of the second sample.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [part] "both" bounds (default), "lower", "upper", or the error bars: "minus", "plus", "errors".
- * @param [method] "bayes" (default) or "miettinen-nurminen".
+ * @param [method] "bayes" (default) or "miettinen-nurminen". Use that for few successes and unequal n, where the prior dominates.
  */
 export function RATIO(
   k1: unknown[][],
@@ -72,7 +73,7 @@ export function RATIO(
   c?: unknown[][],
   part?: Part,
   method?: RatioMethod,
-): Outcome[][] {
+): Calculation {
   const cells = readPart(part);
   const chosen = KEYWORDS.RatioMethod.read(method);
   const cost = ratioCost(chosen);
@@ -93,7 +94,7 @@ export function RATIO(
 }
 
 /**
- * The probability that the true fraction is higher in the first sample than in the second.
+ * The probability that p1 > p2. With few successes (or failures) and unequal n the prior dominates: use FISHER then.
  * @customfunction
  * @param k1 Successes in the first sample: a number or a range.
  * @param n1 Size of the first sample.
@@ -107,7 +108,7 @@ export function PGREATER(
   k2: unknown[][],
   n2: unknown[][],
   prior?: unknown[][],
-): Outcome[][] {
+): Calculation {
   const shapes = readPrior(prior) ?? parsePrior();
   return broadcast(counts(k1, n1, k2, n2), {
     cost: () => greaterCost(shapes),
@@ -130,7 +131,7 @@ export function FISHER(
   k2: unknown[][],
   n2: unknown[][],
   side?: TestSide,
-): Outcome[][] {
+): Calculation {
   const alternative = KEYWORDS.TestSide.read(side);
   return broadcast(counts(k1, n1, k2, n2), {
     cost: ([k1, n1, k2, n2]) => fisherCost({ k: k1, n: n1 }, { k: k2, n: n2 }),
@@ -139,22 +140,19 @@ export function FISHER(
 }
 
 /**
- * Does the fraction change with x? A logistic fit: slope and intercept with their intervals, the p-value and its sigma.
+ * Do all rows share one true fraction? Fisher's test for several samples, sound for small and rare counts too.
  * @customfunction
- * @param x The position of each bin or object. Excel may pass a blank as 0: write IF(A2:A99="","",A2:A99).
- * @param k Successes at each x. For single objects, 1/0 or TRUE/FALSE.
- * @param n Sample size at each x, or one number for all: 1 for single objects. Empty bins are skipped.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param k Successes in each sample or bin. The samples must share no objects.
+ * @param n The size of each, or one number for all. Empty bins are skipped.
  */
-export function TREND(x: unknown[][], k: unknown[][], n: unknown[][], c?: unknown[][]): Outcome[][] {
-  const budget = budgetForObjects(x);
-  const { slope, intercept, pValue, sigma } = trend(readTrendPoints(x, k, n), single(levels(c)), budget);
-  const cells = ({ estimate, lower, upper }: Interval): Outcome[] => [estimate, lower, upper];
-  return [
-    ["quantity", "value", "lower", "upper"],
-    ["slope", ...cells(slope)],
-    ["intercept", ...cells(intercept)],
-    ["p", pValue, "", ""],
-    ["sigma", sigma, "", ""],
-  ];
+export function HOMOGENEITY(k: unknown[][], n: unknown[][]): Calculation {
+  return function* (budget) {
+    chargeForObjects(k, budget);
+    const { pValue, sigma, method } = yield* homogeneityInSteps(readSamples(k, n), budget);
+    return [
+      ["p", pValue],
+      ["sigma", sigma],
+      ["method", method],
+    ];
+  };
 }

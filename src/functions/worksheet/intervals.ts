@@ -1,7 +1,7 @@
-import { estimate, interval, limit, parseOneSidedLevel, parsePrior } from "../../engine";
+import { estimate, interval, limit, parseOneSidedLevel, parsePrior, PRICES } from "../../engine";
 import { formatInterval } from "../../writers/text/interval-text";
 import { broadcast } from "../broadcast";
-import type { Outcome } from "../fault";
+import type { Calculation } from "../call";
 import {
   type EstimateKind,
   KEYWORDS,
@@ -12,77 +12,76 @@ import {
   readPrior,
   type TextStyle,
 } from "../keywords";
-import { COST } from "../limits";
 import { levels, numbers, optionalNumbers, totals } from "../operands";
 import { intervalCost, readPart } from "../parts";
 
 /**
  * Error bars on a fraction k/n from the beta distribution (Cameron 2011). Reliable for small samples too.
  * @customfunction
- * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
- * @param n Sample size: all the objects, successes included. A number or a range.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param k Successes, such as barred galaxies: a number or a range. With weights, the weighted fraction times n.
+ * @param n Sample size, successes included: a number or a range. With weights it is an effective size, never Σw.
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [part] "both" bounds (default), "lower", "upper", or the error bars: "minus", "plus", "errors".
  * @param [prior] "uniform" (default), "jeffreys", or two cells with the shapes {a, b} of a beta prior.
  */
-export function BAYES(k: unknown[][], n: unknown[][], c?: unknown[][], part?: Part, prior?: unknown[][]): Outcome[][] {
+export function BAYES(k: unknown[][], n: unknown[][], c?: unknown[][], part?: Part, prior?: unknown[][]): Calculation {
   return INTERVAL(k, n, c, part, "bayes", prior);
 }
 
 /**
  * Error bars on k/n under the Jeffreys prior, as in astropy: the interval reaches 0 at k = 0 and 1 at k = n.
  * @customfunction
- * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
- * @param n Sample size: all the objects, successes included. A number or a range.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param k Successes, such as barred galaxies: a number or a range. With weights, the weighted fraction times n.
+ * @param n Sample size, successes included: a number or a range. With weights it is an effective size, never Σw.
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [part] "both" bounds (default), "lower", "upper", or the error bars: "minus", "plus", "errors".
  */
-export function JEFFREYS(k: unknown[][], n: unknown[][], c?: unknown[][], part?: Part): Outcome[][] {
+export function JEFFREYS(k: unknown[][], n: unknown[][], c?: unknown[][], part?: Part): Calculation {
   return INTERVAL(k, n, c, part, "jeffreys");
 }
 
 /**
  * Wilson's score interval for k/n, astropy's default. Its coverage is near the level even in small samples.
  * @customfunction
- * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
- * @param n Sample size: all the objects, successes included. A number or a range.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param k Successes, such as barred galaxies: a number or a range. With weights, the weighted fraction times n.
+ * @param n Sample size, successes included: a number or a range. With weights it is an effective size, never Σw.
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [part] "both" bounds (default), "lower", "upper", or the error bars: "minus", "plus", "errors".
  */
-export function WILSON(k: unknown[][], n: unknown[][], c?: unknown[][], part?: Part): Outcome[][] {
+export function WILSON(k: unknown[][], n: unknown[][], c?: unknown[][], part?: Part): Calculation {
   return INTERVAL(k, n, c, part, "wilson");
 }
 
 /**
  * The normal approximation, k/n ± z√(p(1-p)/n). For comparison only: too narrow at small n, and of zero width at k = 0.
  * @customfunction
- * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
- * @param n Sample size: all the objects, successes included. A number or a range.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param k Successes, such as barred galaxies: a number or a range. With weights, the weighted fraction times n.
+ * @param n Sample size, successes included: a number or a range. With weights it is an effective size, never Σw.
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [part] "both" bounds (default), "lower", "upper", or the error bars: "minus", "plus", "errors".
  */
-export function WALD(k: unknown[][], n: unknown[][], c?: unknown[][], part?: Part): Outcome[][] {
+export function WALD(k: unknown[][], n: unknown[][], c?: unknown[][], part?: Part): Calculation {
   return INTERVAL(k, n, c, part, "wald");
 }
 
 /**
  * The 'exact' Clopper-Pearson interval for k/n. It never covers less than the level, and so is wider than most.
  * @customfunction
- * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
- * @param n Sample size: all the objects, successes included. A number or a range.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param k Successes, such as barred galaxies: a number or a range. With weights, the weighted fraction times n.
+ * @param n Sample size, successes included: a number or a range. With weights it is an effective size, never Σw.
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [part] "both" bounds (default), "lower", "upper", or the error bars: "minus", "plus", "errors".
  */
-export function CLOPPERPEARSON(k: unknown[][], n: unknown[][], c?: unknown[][], part?: Part): Outcome[][] {
+export function CLOPPERPEARSON(k: unknown[][], n: unknown[][], c?: unknown[][], part?: Part): Calculation {
   return INTERVAL(k, n, c, part, "clopper-pearson");
 }
 
 /**
  * Error bars on a fraction k/n by any method.
  * @customfunction
- * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
- * @param n Sample size: all the objects, successes included. A number or a range.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param k Successes, such as barred galaxies: a number or a range. With weights, the weighted fraction times n.
+ * @param n Sample size, successes included: a number or a range. With weights it is an effective size, never Σw.
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [part] "both" bounds (default), "lower", "upper", or the error bars: "minus", "plus", "errors".
  * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
  * @param [prior] For "bayes" and "hpd": "uniform" (default), "jeffreys", or two cells with the shapes {a, b}.
@@ -94,12 +93,13 @@ export function INTERVAL(
   part?: Part,
   method?: MethodName,
   prior?: unknown[][],
-): Outcome[][] {
+): Calculation {
   const cells = readPart(part);
   const chosen = readMethod(method);
   const shapes = readPrior(prior);
   return broadcast([numbers("k", k), totals("n", n), levels(c)], {
     width: cells.width,
+    byCounts: true,
     cost: ([k, n, level]) => intervalCost(chosen, k, n, level, shapes),
     compute: ([k, n, level]) => cells.of(interval(k, n, level, chosen, shapes)),
   });
@@ -108,9 +108,9 @@ export function INTERVAL(
 /**
  * A one-sided limit on a fraction, such as the upper limit after no detections in n objects.
  * @customfunction
- * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
- * @param n Sample size: all the objects, successes included. A number or a range.
- * @param [c] One-sided probability: 0.95, "95%" or "3sigma". Default 1σ, which is 0.8413 as in Gehrels (1986).
+ * @param k Successes, such as barred galaxies: a number or a range. With weights, the weighted fraction times n.
+ * @param n Sample size, successes included: a number or a range. With weights it is an effective size, never Σw.
+ * @param [c] A one-sided level, not alpha: 0.95, "95%" or "3sigma". Default 1σ, which is 0.8413 as in Gehrels (1986).
  * @param [side] "upper" (default) or "lower".
  * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
  */
@@ -120,10 +120,11 @@ export function LIMIT(
   c?: unknown[][],
   side?: LimitSide,
   method?: MethodName,
-): Outcome[][] {
+): Calculation {
   const end = KEYWORDS.LimitSide.read(side);
   const chosen = readMethod(method);
   return broadcast([numbers("k", k), totals("n", n), levels(c, parseOneSidedLevel)], {
+    byCounts: true,
     cost: ([k, n, level]) => intervalCost(chosen, k, n, level),
     compute: ([k, n, level]) => [limit(k, n, level, end, chosen)],
   });
@@ -132,16 +133,17 @@ export function LIMIT(
 /**
  * The best single value of a fraction: k/n, or the median or mean of its beta posterior.
  * @customfunction
- * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
- * @param n Sample size: all the objects, successes included. A number or a range.
+ * @param k Successes, such as barred galaxies: a number or a range. With weights, the weighted fraction times n.
+ * @param n Sample size, successes included: a number or a range. With weights it is an effective size, never Σw.
  * @param [kind] "mle" (default; k/n), "median" or "mean".
  * @param [prior] "uniform" (default), "jeffreys", or two cells with the shapes {a, b} of a beta prior.
  */
-export function ESTIMATE(k: unknown[][], n: unknown[][], kind?: EstimateKind, prior?: unknown[][]): Outcome[][] {
+export function ESTIMATE(k: unknown[][], n: unknown[][], kind?: EstimateKind, prior?: unknown[][]): Calculation {
   const point = KEYWORDS.EstimateKind.read(kind);
   const shapes = readPrior(prior) ?? parsePrior();
   const bayes = readMethod("bayes");
   return broadcast([numbers("k", k), totals("n", n)], {
+    byCounts: true,
     cost: ([k, n]) => (point === "median" ? intervalCost(bayes, k, n, undefined, shapes) : 0),
     compute: ([k, n]) => [estimate(k, n, point, shapes)],
   });
@@ -150,9 +152,9 @@ export function ESTIMATE(k: unknown[][], n: unknown[][], kind?: EstimateKind, pr
 /**
  * A fraction and its error bars as text for a paper, such as 20^{+17}_{-7}\%.
  * @customfunction
- * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
- * @param n Sample size: all the objects, successes included. A number or a range.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param k Successes, such as barred galaxies: a number or a range. With weights, the weighted fraction times n.
+ * @param n Sample size, successes included: a number or a range. With weights it is an effective size, never Σw.
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [style] "latex" (default), "latex%", "text" or "text%".
  * @param [digits] Decimal places. By default, enough for two significant figures of the smaller error bar.
  * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
@@ -164,11 +166,12 @@ export function FORMAT(
   style?: TextStyle,
   digits?: unknown[][],
   method?: MethodName,
-): Outcome[][] {
+): Calculation {
   const look = KEYWORDS.TextStyle.read(style);
   const chosen = readMethod(method);
   return broadcast([numbers("k", k), totals("n", n), levels(c), optionalNumbers("digits", digits)], {
-    cost: ([k, n, level]) => intervalCost(chosen, k, n, level) + COST.text,
+    byCounts: true,
+    cost: ([k, n, level]) => intervalCost(chosen, k, n, level) + PRICES.worksheet.text,
     compute: ([k, n, level, decimals]) => [formatInterval(interval(k, n, level, chosen), look, decimals)],
   });
 }

@@ -1,11 +1,11 @@
 import { excludesEstimate, type Interval, interval } from "../../engine";
-import { referenceTable } from "../../engine/compare";
+import { referenceTableInSteps } from "../../engine/compare";
 import { describeAccounting } from "../../tables";
 import { binRanges } from "../bin-ranges";
 import { broadcast } from "../broadcast";
+import type { Calculation } from "../call";
 import { EmptyBin, missing, type Outcome } from "../fault";
 import { type MethodName, readMethod, type WeightRule } from "../keywords";
-import { callBudget } from "../limits";
 import { levels, numbers, single, totals } from "../operands";
 import { intervalCost } from "../parts";
 
@@ -15,29 +15,33 @@ function tableRow(k: number, n: number, { estimate, lower, upper, minus, plus }:
   return [k, n, estimate, lower, upper, minus, plus];
 }
 
-function spoiltRow(k: Outcome, n: Outcome, fault: Outcome): Outcome[] {
+function failedRow(k: Outcome, n: Outcome, fault: Outcome): Outcome[] {
   return [k, n, fault, fault, fault, fault, fault];
 }
 
 /**
  * A table with a header and a row for each k and n: k, n, fraction, lower, upper, minus, plus.
  * @customfunction
- * @param k Successes, such as barred galaxies: a number or a range. Weighted counts may be fractional.
- * @param n Sample size: all the objects, successes included. A number or a range.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param k Successes, such as barred galaxies: a number or a range. With weights, the weighted fraction times n.
+ * @param n Sample size, successes included: a number or a range. With weights it is an effective size, never Σw.
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
  */
-export function TABLE(k: unknown[][], n: unknown[][], c?: unknown[][], method?: MethodName): Outcome[][] {
+export function TABLE(k: unknown[][], n: unknown[][], c?: unknown[][], method?: MethodName): Calculation {
   const chosen = readMethod(method);
   const rows = broadcast([numbers("k", k), totals("n", n), levels(c)], {
     width: HEADER.length,
     asTable: true,
+    byCounts: true,
     cost: ([k, n, level]) => intervalCost(chosen, k, n, level),
     compute: ([k, n, level]) => tableRow(k, n, interval(k, n, level, chosen)),
-    spoilt: (fault, [k, n]) => spoiltRow(k as Outcome, n instanceof EmptyBin ? 0 : (n as Outcome), fault),
+    onFailure: (fault, [k, n]) => failedRow(k as Outcome, n instanceof EmptyBin ? 0 : (n as Outcome), fault),
   });
-  rows.unshift([...HEADER]);
-  return rows;
+  return function* (budget) {
+    const table = yield* rows(budget);
+    table.unshift([...HEADER]);
+    return table;
+  };
 }
 
 /**
@@ -46,10 +50,10 @@ export function TABLE(k: unknown[][], n: unknown[][], c?: unknown[][], method?: 
  * @param x The value to bin by, one cell per object. Excel may pass a blank as 0: write IF(A2:A99="","",A2:A99).
  * @param success TRUE/FALSE, 1/0 or yes/no for each object. To leave blanks out, write IF(B2:B99="","",B2:B99>0.5).
  * @param bins Rising edges, or one number: that many bins of equal width. Bins are [low, high), the last one closed.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
  * @param [weights] A weight for each object, such as 1/Vmax.
- * @param [weighting] The n of a weighted bin: "kish" (default), (Σw)²/Σw², or "count", the number of objects.
+ * @param [weighting] The effective n of a weighted bin, never Σw: "kish" (default), "robust" (recommended) or "count".
  */
 export function BINNED(
   x: unknown[][],
@@ -59,29 +63,31 @@ export function BINNED(
   method?: MethodName,
   weights?: unknown[][],
   weighting?: WeightRule,
-): Outcome[][] {
-  const { rows } = binRanges({ x, success, bins, c, method, weights, weighting });
-  const empty = missing("This bin is empty (n is 0), so it has no fraction. Widen it to take in some objects.");
-  return [
-    ["low", "high", ...HEADER],
-    ...rows.map(({ low, high, k, n, intervals }) => [
-      low as number,
-      high as number,
-      ...(intervals.length > 0 ? tableRow(k, n, intervals[0]) : spoiltRow(k, n, empty)),
-    ]),
-  ];
+): Calculation {
+  return function* (budget) {
+    const { rows } = yield* binRanges({ x, success, bins, c, method, weights, weighting }, budget);
+    const empty = missing("This bin is empty (n is 0), so it has no fraction. Widen it to take in some objects.");
+    return [
+      ["low", "high", ...HEADER],
+      ...rows.map(({ low, high, k, n, intervals }) => [
+        low as number,
+        high as number,
+        ...(intervals.length > 0 ? tableRow(k, n, intervals[0]) : failedRow(k, n, empty)),
+      ]),
+    ];
+  };
 }
 
 /**
- * What BINNED did with the same arguments: the rows it left out and why, warnings, and bins whose interval excludes k/n.
+ * What BINNED did with the same arguments: the rows it left out and why, zeros that may be blanks, and other warnings.
  * @customfunction
  * @param x The value to bin by, one cell per object. Excel may pass a blank as 0: write IF(A2:A99="","",A2:A99).
  * @param success TRUE/FALSE, 1/0 or yes/no for each object. To leave blanks out, write IF(B2:B99="","",B2:B99>0.5).
  * @param bins Rising edges, or one number: that many bins of equal width. Bins are [low, high), the last one closed.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ (68.27%).
  * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
  * @param [weights] A weight for each object, such as 1/Vmax.
- * @param [weighting] The n of a weighted bin: "kish" (default), (Σw)²/Σw², or "count", the number of objects.
+ * @param [weighting] The effective n of a weighted bin, never Σw: "kish" (default), "robust" (recommended) or "count".
  */
 export function BINNEDNOTES(
   x: unknown[][],
@@ -91,28 +97,40 @@ export function BINNEDNOTES(
   method?: MethodName,
   weights?: unknown[][],
   weighting?: WeightRule,
-): Outcome[][] {
-  const { accounting, warnings, rows } = binRanges({ x, success, bins, c, method, weights, weighting });
-  const flags = rows
-    .filter(({ intervals }) => intervals.some(excludesEstimate))
-    .map(({ label }) => `In the bin ${label} the interval excludes k/n, so one error bar is 0.`);
-  return [describeAccounting(accounting), ...warnings, ...flags].map((note) => [note]);
+): Calculation {
+  return function* (budget) {
+    const { accounting, warnings, rows } = yield* binRanges(
+      { x, success, bins, c, method, weights, weighting },
+      budget,
+    );
+    const flags = rows
+      .filter(({ intervals }) => intervals.some(excludesEstimate))
+      .map(({ label }) => `In the bin ${label} the interval excludes k/n, so one error bar is 0.`);
+    return [describeAccounting(accounting), ...warnings, ...flags].map((note) => [note]);
+  };
 }
 
 /**
  * The look-up tables of Cameron (2011) for any level and method: the bounds for every k and every n up to nMax.
  * @customfunction
  * @param nMax The largest sample size, up to 1000. The paper's tables go to 20.
- * @param [c] Level: 0.95, "95%" or "2sigma". Default 1σ, the paper's Table 1; "3sigma" gives its Table 2.
+ * @param [c] A level, not alpha: 0.95, "95%" or "2sigma". Default 1σ, the paper's Table 1; "3sigma" gives its Table 2.
  * @param [method] "bayes" (default), "jeffreys", "wilson", "clopper-pearson" or another of METHODS.
  */
-export function REFTABLE(nMax: unknown[][], c?: unknown[][], method?: MethodName): Outcome[][] {
-  const table = referenceTable(single(numbers("nMax", nMax)), single(levels(c)), readMethod(method), callBudget());
-  const ks = table[table.length - 1].map((_, k) => k);
-  return [
-    ["n", "bound", ...ks.map((k) => `k=${k}`)],
-    ...table.flatMap((intervals, index) =>
-      (["upper", "lower"] as const).map((bound) => [index + 1, bound, ...ks.map((k) => intervals[k]?.[bound] ?? "")]),
-    ),
-  ];
+export function REFTABLE(nMax: unknown[][], c?: unknown[][], method?: MethodName): Calculation {
+  return function* (budget) {
+    const table = yield* referenceTableInSteps(
+      single(numbers("nMax", nMax)),
+      single(levels(c)),
+      readMethod(method),
+      budget,
+    );
+    const ks = table[table.length - 1].map((_, k) => k);
+    return [
+      ["n", "bound", ...ks.map((k) => `k=${k}`)],
+      ...table.flatMap((intervals, index) =>
+        (["upper", "lower"] as const).map((bound) => [index + 1, bound, ...ks.map((k) => intervals[k]?.[bound] ?? "")]),
+      ),
+    ];
+  };
 }

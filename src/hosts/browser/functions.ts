@@ -1,12 +1,15 @@
 import {
   ArrayValueObject,
+  AsyncObject,
   BaseFunction,
   BooleanValueObject,
   ErrorType,
   ErrorValueObject,
   FunctionType,
   IDescriptionService,
+  IFormulaRuntimeService,
   IFunctionService,
+  Interpreter,
   NumberValueObject,
   StringValueObject,
   type BaseValueObject,
@@ -14,7 +17,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import type { Injector } from "@univerjs/presets";
 import type { Block } from "../../data/address";
-import { WORKSHEET_FUNCTIONS } from "../../functions";
+import { type Invocation, WORKSHEET_FUNCTIONS } from "../../functions";
 import { mapBlock } from "./cell-data";
 
 interface FunctionMetadata {
@@ -40,9 +43,54 @@ class CellError {
   ) {}
 }
 
+const STOP_CHECK_MILLISECONDS = 50;
+
+/** Lets Univer wait for a long call where it can, and cancels the call when Univer stops calculating. */
+class Waiting {
+  private readonly runtime: IFormulaRuntimeService;
+  private immediateDepth = 0;
+
+  constructor(injector: Injector) {
+    this.runtime = injector.get(IFormulaRuntimeService);
+    const interpreter = injector.get(Interpreter);
+    // MAP, BYROW and their kin cannot wait for their LAMBDA, so only a whole formula may be found asynchronous.
+    const checkAsyncNode = interpreter.checkAsyncNode.bind(interpreter);
+    interpreter.checkAsyncNode = (node) => !node?.getParent() && checkAsyncNode(node);
+    interpreter.execute = this.immediately(interpreter.execute.bind(interpreter));
+    interpreter.executePreCalculateNode = this.immediately(interpreter.executePreCalculateNode.bind(interpreter));
+  }
+
+  invocation(): Invocation {
+    return { mustBeImmediate: this.immediateDepth > 0 };
+  }
+
+  /** An edit that outdates the running calculation stops it, and Univer then starts anew. */
+  for<Result>(result: Promise<Result>, invocation: Invocation): Promise<Result> {
+    const timer = setInterval(
+      () => this.runtime.isStopExecution() && invocation.onCanceled?.(),
+      STOP_CHECK_MILLISECONDS,
+    );
+    return result.finally(() => clearInterval(timer));
+  }
+
+  private immediately<Node, Result>(execute: (node: Node) => Result): (node: Node) => Result {
+    return (node) => {
+      this.immediateDepth++;
+      try {
+        return execute(node);
+      } finally {
+        this.immediateDepth--;
+      }
+    };
+  }
+}
+
 export function registerFunctions(injector: Injector, { functions }: Metadata, onSpill: SpillListener): void {
   Object.assign(globalThis, { CustomFunctions: { Error: CellError } });
-  injector.get(IFunctionService).registerExecutors(...functions.map((each) => new WorksheetFunction(each, onSpill)));
+  const waiting = new Waiting(injector);
+  injector
+    .get(IFunctionService)
+    .registerExecutors(...functions.map((each) => new WorksheetFunction(each, onSpill, waiting)));
   injector.get(IDescriptionService).registerDescriptions(functions.map(helpFor));
 }
 
@@ -69,19 +117,23 @@ class WorksheetFunction extends BaseFunction {
   constructor(
     private readonly metadata: FunctionMetadata,
     private readonly onSpill: SpillListener,
+    private readonly waiting: Waiting,
   ) {
     super(`BINOMCI.${metadata.name}`);
   }
 
-  override calculate(...values: BaseValueObject[]): BaseValueObject {
-    try {
-      const result = WORKSHEET_FUNCTIONS[this.metadata.id](...this.toArguments(values));
+  override isAsync(): boolean {
+    return true;
+  }
+
+  override calculate(...values: BaseValueObject[]): BaseValueObject | AsyncObject {
+    const { row, column, subUnitId } = this;
+    const spansSheet = values.some((value) => this.spansSheet(value));
+    const toValue = (result: unknown[][]): BaseValueObject => {
       const [rowCount, columnCount] = [result.length, result[0].length];
       if (rowCount * columnCount === 1) return toValueObject(result[0][0]);
-      if (!values.some((value) => this.spansSheet(value))) {
-        this.onSpill(this.subUnitId ?? "", { row: this.row, column: this.column, rowCount, columnCount });
-      }
-      const calculateValueList = result.map((row) => row.map(toValueObject));
+      if (!spansSheet) this.onSpill(subUnitId ?? "", { row, column, rowCount, columnCount });
+      const calculateValueList = result.map((cells) => cells.map(toValueObject));
       return ArrayValueObject.create({
         calculateValueList,
         rowCount,
@@ -91,8 +143,16 @@ class WorksheetFunction extends BaseFunction {
         row: -1,
         column: -1,
       });
+    };
+    const toError = (error: unknown): BaseValueObject =>
+      toValueObject(error instanceof CellError ? error : new CellError(ErrorType.VALUE, String(error)));
+    try {
+      const invocation = this.waiting.invocation();
+      const result = WORKSHEET_FUNCTIONS[this.metadata.id](...this.toArguments(values), invocation);
+      if (Array.isArray(result)) return toValue(result);
+      return new AsyncObject(this.waiting.for(result, invocation).then(toValue).catch(toError));
     } catch (error) {
-      return toValueObject(error instanceof CellError ? error : new CellError(ErrorType.VALUE, String(error)));
+      return toError(error);
     }
   }
 

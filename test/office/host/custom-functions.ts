@@ -6,7 +6,7 @@ export const BUSY = { error: "#BUSY!" };
 export const MAX_PAYLOAD_BYTES = 5_000_000;
 
 const FAILURES = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 7: "#VALUE!", 8: "#NULL!" };
-const ERRORS_ALLOWED = 4;
+const [CANCELABLE, ERRORS_ALLOWED] = [1, 4];
 
 function toResultCell(value) {
   if (value?.valueType === "CustomFunctionError") return { error: value.code, message: value.message };
@@ -35,7 +35,7 @@ export class CustomFunctionCalls {
 
   /** `values` has undefined for an omitted argument. Throws BUSY until the answer is in. */
   call(name, values) {
-    const { id, parameters } = this.metadata.functions.find((entry) => entry.name === name) ?? {};
+    const { id, parameters, options } = this.metadata.functions.find((entry) => entry.name === name) ?? {};
     if (!id) return { error: "#NAME?" };
     const hasRequired = parameters.every(({ optional }, index) => optional || index < values.length);
     insist(hasRequired && values.length <= parameters.length, `${name} cannot take ${values.length} arguments`);
@@ -47,7 +47,9 @@ export class CustomFunctionCalls {
     if (!this.results.has(key)) {
       this.results.set(key, BUSY);
       this.waiting.set(++this.lastCallId, key);
-      this.send([this.lastCallId, id, args, null, this.metadata.allowErrorForDataTypeAny ? ERRORS_ALLOWED : 0]);
+      const flags =
+        (options?.cancelable ? CANCELABLE : 0) | (this.metadata.allowErrorForDataTypeAny ? ERRORS_ALLOWED : 0);
+      this.send([this.lastCallId, id, args, null, flags]);
     }
     if (this.results.get(key) === BUSY) throw BUSY;
     return this.results.get(key);

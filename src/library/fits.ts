@@ -1,0 +1,122 @@
+import { InputError, type Interval, type Level, parseLevel, runToEnd } from "../engine";
+import * as engine from "../engine/fit";
+import { type FitRows, namedTerms, readBins, readObjects } from "../tables/fit-arrays";
+import {
+  type CatalogueColumn,
+  cellsOf,
+  checkNumbers,
+  checkOptions,
+  columnOf,
+  isList,
+  listOf,
+  scriptBudget,
+  wrongType,
+} from "./arguments";
+import type { LevelOptions } from "./options";
+
+export interface Trend extends engine.Trend {
+  /** How many points were left out, by reason. */
+  excluded?: Record<string, number>;
+  warnings?: string[];
+}
+
+function trendRows(x: CatalogueColumn, k: CatalogueColumn, n: ArrayLike<number> | number): FitRows {
+  const positions = cellsOf("x", x);
+  const successes = columnOf("k", cellsOf("k", k), positions.length);
+  const totals = columnOf("n", n, positions.length);
+  if (totals.every((total) => total === 1)) return runToEnd(readObjects({ x: positions }, { k: successes }));
+  return readBins(
+    totals.map((total, index) => {
+      const count = successes[index];
+      const point = { x: positions[index], k: typeof count === "boolean" ? Number(count) : count, n: total };
+      if (point.k !== 0 || point.n !== 0) checkNumbers(point, `[${index}]`);
+      return point as engine.TrendPoint;
+    }),
+  );
+}
+
+/**
+ * A logistic fit of k/n against x. For single objects give k as 1/0 or true/false, and n as 1. `excluded` and
+ * `warnings` are there only if they have something to say.
+ */
+export function trend(
+  x: CatalogueColumn,
+  k: CatalogueColumn,
+  n: ArrayLike<number> | number,
+  options?: LevelOptions,
+): Trend {
+  const { level } = checkOptions(options, ["level"]);
+  const { data, accounting, warnings } = trendRows(x, k, n);
+  return {
+    ...runToEnd(engine.trendInSteps(data, parseLevel(level), scriptBudget())),
+    ...(accounting.used < accounting.read && { excluded: accounting.excluded }),
+    ...(warnings.length > 0 && { warnings }),
+  };
+}
+
+export interface FitOptions extends LevelOptions {
+  /** Sampling weights, such as 1/Vmax. The errors are then sandwich errors. */
+  weights?: CatalogueColumn;
+}
+
+/** ln(p / (1 - p)) = intercept + Σ coefficient × term. The lists of numbers start with the intercept. */
+export interface Fit {
+  terms: string[];
+  coefficients: number[];
+  errors: number[];
+  /** Each coefficient less and plus z errors. */
+  lower: number[];
+  upper: number[];
+  covariance: number[][];
+  n: number;
+  deviance: number;
+  /** A weighted fit has none. */
+  aic: number | null;
+  /** How many objects were left out, by reason. */
+  excluded: Record<string, number>;
+  warnings: string[];
+  /** The fitted fraction, with its band, where the terms have these values. */
+  predict(...values: number[]): Interval;
+  /** The x at which a fit of one term reaches this fraction. Its bounds are infinite if the slope may be 0. */
+  crossing(fraction: number): Interval;
+}
+
+type Terms = CatalogueColumn | readonly CatalogueColumn[] | Record<string, CatalogueColumn>;
+
+function termsOf(x: Terms): Record<string, CatalogueColumn> {
+  if (typeof x !== "object" || x === null) throw wrongType("x", x, "an array, or an object of arrays");
+  if (!isList(x)) return x as Record<string, CatalogueColumn>;
+  return namedTerms((isList(x[0]) ? listOf<unknown>("x", x) : [x]) as CatalogueColumn[]);
+}
+
+function curveMethods({ terms, curve }: engine.Fit, level: Level): Pick<Fit, "predict" | "crossing"> {
+  return {
+    predict(...values) {
+      if (values.length !== terms.length)
+        throw new InputError(`predict takes a value for each of ${terms.join(", ")}.`);
+      checkNumbers(Object.fromEntries(terms.map((name, j) => [name, values[j]])));
+      return engine.fittedFraction(curve, values, level);
+    },
+    crossing(fraction) {
+      checkNumbers({ fraction });
+      return engine.fittedCrossing(curve, fraction, level);
+    },
+  };
+}
+
+/** Logistic regression on single objects. `x` is one array, an array for each term, or an object of named arrays. */
+export function fit(x: Terms, success: CatalogueColumn, options?: FitOptions): Fit {
+  const { level: spelling, weights } = checkOptions(options, ["level", "weights"]);
+  const level = parseLevel(spelling);
+  const columns = Object.fromEntries(Object.entries(termsOf(x)).map(([name, values]) => [name, cellsOf(name, values)]));
+  const rows = runToEnd(
+    readObjects(columns, { success: cellsOf("success", success) }, weights && cellsOf("weights", weights)),
+  );
+  const found = engine.fit(rows.data, scriptBudget());
+  const { terms, coefficients, errors, covariance, n, deviance, aic = null } = found;
+  const [lower, upper] = [-level.z, level.z].map((z) => coefficients.map((value, j) => value + z * errors[j]));
+  const notes = { excluded: rows.accounting.excluded, warnings: [...rows.warnings, ...found.warnings] };
+  const numbers = { terms, coefficients, errors, lower, upper, covariance, n, deviance, aic, ...notes };
+  // On the prototype, the methods leave the result plain enough to print, compare and clone.
+  return Object.assign(Object.create(curveMethods(found, level)), numbers);
+}
