@@ -14,10 +14,11 @@ import {
   tabulate,
   withVersion,
 } from "../tables";
+import type { FigureSettings } from "../tables/figure-settings";
 import { printable, TEXT_FORMATS, writeText } from "../writers/text";
 import { isSameFile, writeOutput } from "./files";
 import { warn } from "./flags";
-import { checkPlotOptions, type PlotOptions, renderPlot } from "./plotting";
+import { checkPlotOptions, figureSettings, overlayFiles, type PlotOptions, renderPlot } from "./plotting";
 import { openSources } from "./sources";
 
 type Format = (typeof TEXT_FORMATS)[number] | "xlsx";
@@ -70,14 +71,21 @@ async function checkOutputs(inputs: (string | undefined)[], format: Format, opti
   }
 }
 
-async function renderTable(table: ResultTable, format: Format, options: JobOptions): Promise<string | Uint8Array> {
+async function renderTable(
+  table: ResultTable,
+  format: Format,
+  options: JobOptions,
+  chart: FigureSettings = {},
+): Promise<string | Uint8Array> {
   if (format !== "xlsx") return writeText(table, format, { digits: options.digits, percent: options.percent });
-  const [{ writeTableWorkbook }, { SERIES_COLORS }] = await Promise.all([
-    import("../writers/sheet/table-workbook"),
-    import("../figures/palette"),
-  ]);
-  const chart = { logX: options.logX ?? false, logY: options.logY ?? false, colors: SERIES_COLORS };
+  const { writeTableWorkbook } = await import("../writers/sheet/table-workbook");
   return writeTableWorkbook(table, { mode: options.formulas ? "plain" : "values", chart });
+}
+
+/** A job with only logarithmic axes was version 1 before recipes held figures, and stays so in the JSON output. */
+function withFigure(recipe: Recipe, figure: FigureSettings = {}): Recipe {
+  const isNew = Object.keys(figure).some((setting) => setting !== "logX" && setting !== "logY");
+  return isNew || recipe.figure ? { ...recipe, version: 2, figure } : recipe;
 }
 
 /** Adds the flag that settles a question which the shared code can only ask. */
@@ -129,7 +137,7 @@ function reportAccounting({ series }: ResultTable): void {
 export async function runJob({ file, outline, makeRecipe, recipeFile }: Job, options: JobOptions): Promise<void> {
   const format = options.format ?? FORMAT_BY_ENDING[path.extname(options.output ?? "").toLowerCase()] ?? "text";
   const others = [...(outline.stack ?? []), ...(outline.join ?? [])].map((table) => table.file);
-  await checkOutputs([file, recipeFile, ...others], format, options);
+  await checkOutputs([file, recipeFile, ...others, ...overlayFiles(options)], format, options);
   try {
     const reading = readingOf(options, outline.reading);
     const { source, notes } = await openSources(file, { ...options, ...reading }, outline);
@@ -137,16 +145,18 @@ export async function runJob({ file, outline, makeRecipe, recipeFile }: Job, opt
     const recipe = withNotes(notes, () => makeRecipe(columnNames));
     // A mistyped level should not have to wait for a long file.
     parseSettings(recipe);
-    const table = tabulate(recipe, await source.read(withNotes(notes, () => neededColumns(recipe, columnNames))));
+    const needed = withNotes(notes, () => neededColumns(recipe, columnNames));
+    const figure = await figureSettings(options, recipe.figure);
+    const table = tabulate(withFigure(recipe, figure), await source.read(needed));
     table.warnings = withFlagHints(table);
 
-    const content = await renderTable(table, format, options);
-    if (options.plot) await writeOutput(options.plot, await renderPlot(table, options));
+    const content = await renderTable(table, format, options, figure);
+    if (options.plot) await writeOutput(options.plot, await renderPlot(table, figure, options.plot));
     if (options.saveRecipe) {
       const { recipeText } = await import("./recipe-files");
       await writeOutput(
         options.saveRecipe,
-        recipeText(withVersion({ ...recipe, reading }, columnNames), options.saveRecipe),
+        recipeText(withVersion({ ...recipe, figure, reading }, columnNames), options.saveRecipe),
       );
     }
     const isShown = (options.output ?? "-") === "-" && process.stdout.isTTY;

@@ -3,6 +3,7 @@ export { levelAdvice, methodAdvice, rowName } from "./advice";
 export { binArrays, binArraysInSteps, type BinnedArrays } from "./bin-arrays";
 export { combinationOf, combineTables, describeOtherTable } from "./combine";
 export { applyCure } from "./cures";
+export { edgeValue } from "./edges";
 export { type ParsedSettings, parseSettings } from "./intervals";
 export type { AxisPlan, CataloguePlan, CountsPlan, Plan, SeriesPlan } from "./plan";
 export { neededColumns, planOf, scopeOf } from "./planning";

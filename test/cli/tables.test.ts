@@ -61,6 +61,23 @@ test("an output's ending chooses its format, and --plot writes SVG beside it", (
   expect(readFileSync(path.join(cwd, "t.svg"), "utf8")).toMatch(/<svg[^]*early[^]*<\/svg>/);
 });
 
+test("a flag whose last value wins says so", () => {
+  const { stdout, stderr } = binomci([...TABLE, "--level", "90%", "--level", "95%", "--format", "json"], {
+    input: COUNTS,
+  });
+  expect(JSON.parse(stdout).level).toBe(0.95);
+  expect(stderr).toMatch(/^warning: --level is given twice, and only the last, 95%, is used/);
+});
+
+test("control characters from cells reach neither warnings nor errors", () => {
+  const input = 'x,t\n1,"a\x1b[2Jb"\n2,"c\x07\x9b"\n';
+  for (const success of ["t=d", "t"]) {
+    const { stderr } = binomci(["bin", "--success", success], { input });
+    expect(stderr).toMatch(/a.\[2Jb/);
+    expect(stderr.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
+  }
+});
+
 test("the input is never overwritten", () => {
   writeFileSync(path.join(cwd, "counts.csv"), COUNTS);
   expect(binomci([...TABLE, "counts.csv", "--output", "./counts.csv"], { cwd }).stderr).toMatch(/overwrite the input/);
@@ -95,12 +112,17 @@ test.each([
 
 const SHARED_FLAGS =
   "group total level method prior format output digits percent formulas plot log-x log-y sheet decimal encoding delimiter";
+const RECIPE_FLAGS = "define stack join on fit crossing save-recipe plot x-title y-title x-range y-range overlay";
 
 // Released flags: this list may grow, but nothing may leave it.
 test.each([
   ["serve", "port no-open excel"],
-  ["table", `k n failures label low high ${SHARED_FLAGS}`],
-  ["bin", `by bins success where weight weighting blank missing fold-case ${SHARED_FLAGS}`],
+  ["table", `k n failures label low high ${SHARED_FLAGS} ${RECIPE_FLAGS}`],
+  ["run", "format output digits percent formulas plot sheet join stack"],
+  [
+    "bin",
+    `by bins success where weight weighting blank missing fold-case by2 bins2 closed series ${SHARED_FLAGS} ${RECIPE_FLAGS}`,
+  ],
   ["install", "yes"],
   ["uninstall", "yes"],
   ["site", "url"],
