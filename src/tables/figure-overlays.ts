@@ -57,21 +57,25 @@ export interface OverlayChoices {
 export class OverlayFormError extends InputError {}
 
 const ERROR_NAME = /err|sig|unc|^[ed]_|minus|plus/i;
-const BOUND_NAME = /lo|min(?!us)/i;
-const SIZE_NAME = /^(n|N_?[A-Za-z]*|n_\w+|ntot\w*|total|size|sample_?size)$/;
+const LOW_NAME = /lo|min|neg|down/i;
+const HIGH_NAME = /hi|up|max|plus|pos/i;
+const COUNT_NAME = /^(k|n_?\w+)$/i;
+const SIZE_NAME = /^(n|n_\w+|ntot\w*|total|size|sample_?size)$/i;
 
+/** Names and numbers must agree: whole numbers may be per cent, and an error may be that of x. */
 function guessForm(names: string[], [, second, third, fourth]: number[][]): OverlayForm | undefined {
   if (!third) return "points";
-  if (!fourth) {
-    if (ERROR_NAME.test(names[2])) return "errors";
-    if (!SIZE_NAME.test(names[2])) return BOUND_NAME.test(names[1]) && /hi|up|max/i.test(names[2]) ? "band" : undefined;
-    if (second.some((value) => value > 1)) return second.every(Number.isInteger) ? "counts" : undefined;
-    return second.every(Number.isInteger) ? undefined : "fractions";
+  const isError = ERROR_NAME.test(names[2]);
+  if (fourth) {
+    if (!LOW_NAME.test(names[2]) || !HIGH_NAME.test(names[3])) return undefined;
+    // Columns named as limits often hold offsets, so bounds must also enclose their points.
+    const encloses = second.every((value, row) => third[row] <= value && value <= fourth[row]);
+    return isError ? "errors" : encloses ? "bounds" : undefined;
   }
-  // Columns named as limits often hold offsets, so bounds must also enclose their points.
-  const encloses = second.every((value, row) => third[row] <= value && value <= fourth[row]);
-  if (ERROR_NAME.test(names[2])) return "errors";
-  return encloses && BOUND_NAME.test(names[2]) ? "bounds" : undefined;
+  if (isError) return names[2].includes(names[0]) && !names[2].includes(names[1]) ? undefined : "errors";
+  if (!SIZE_NAME.test(names[2])) return LOW_NAME.test(names[1]) && HIGH_NAME.test(names[2]) ? "band" : undefined;
+  if (second.every(Number.isInteger)) return COUNT_NAME.test(names[1]) ? "counts" : undefined;
+  return second.every((value) => value <= 1) && !COUNT_NAME.test(names[1]) ? "fractions" : undefined;
 }
 
 /** NaN where a value is missing. */

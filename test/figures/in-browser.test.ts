@@ -4,7 +4,6 @@ import path from "node:path";
 import { promisify } from "node:util";
 import webpack from "webpack";
 import { launchBrowser } from "../support/browser";
-import { OPTIONS } from "./figure-reader";
 import { drawSamples } from "./samples";
 
 const folder = mkdtempSync(path.join(tmpdir(), "binomci-plots-"));
@@ -14,8 +13,9 @@ beforeAll(async () => {
   const stats = await promisify(webpack)({
     mode: "none",
     entry: path.join(__dirname, "samples.ts"),
-    output: { path: folder, filename: "samples.js", library: "samples" },
+    output: { path: folder, filename: "samples.js", library: "samples", asyncChunks: false },
     resolve: { extensions: [".ts", ".js"] },
+    externals: { pdfkit: "null", fontkit: "null" },
     module: { rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } }] },
   });
   expect(stats.compilation.errors).toEqual([]);
@@ -27,18 +27,22 @@ afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
-async function drawInBrowser(width, deviceScaleFactor = 1) {
+async function drawInBrowser(width, height, deviceScaleFactor = 1) {
   const { page } = await browser.newPage({ deviceScaleFactor });
   await page.addScriptTag({ path: path.join(folder, "samples.js") });
-  return { page, figures: await page.evaluate(`samples.drawSamples(document, ${width})`) };
+  return { page, figures: await page.evaluate(`samples.drawSamples(${width}, ${height})`) };
 }
 
 test.each([1, 2])("a screen of pixel ratio %d gives the very same SVG as the command", async (ratio) => {
-  expect((await drawInBrowser(640, ratio)).figures).toEqual(drawSamples(OPTIONS.document, 640));
+  expect((await drawInBrowser(640, undefined, ratio)).figures).toEqual(await drawSamples(640));
 });
 
-test.each([290, 640])("at %d px no lettering is cut off by the edge", async (width) => {
-  const { page, figures } = await drawInBrowser(width);
+test.each([
+  [290, undefined],
+  [640, undefined],
+  [304, 190],
+])("at %d px by %s no lettering is cut off by the edge", async (width, height) => {
+  const { page, figures } = await drawInBrowser(width, height);
   await page.setContent(figures.join(""));
   const cutOff = await page.$$eval("text", (texts) =>
     texts.flatMap((text) => {
@@ -48,6 +52,6 @@ test.each([290, 640])("at %d px no lettering is cut off by the edge", async (wid
       return isInside || text.textContent === "" ? [] : [text.textContent];
     }),
   );
-  expect(await page.locator("svg").count()).toBe(6);
+  expect(await page.locator("svg").count()).toBe(10);
   expect(cutOff).toEqual([]);
 });

@@ -2,10 +2,10 @@ import { crc32, inflateSync } from "node:zlib";
 import { runToEnd } from "../../src/data";
 import { InputError, METHODS, parseLevel, parseMethod } from "../../src/engine";
 import {
-  drawCoverageMap,
-  drawLikelihoods,
-  drawMeanWidths,
-  drawNormalApproximation,
+  coverageMapFigure,
+  likelihoodFigure,
+  meanWidthFigure,
+  normalApproximationFigure,
 } from "../../src/figures/paper-figures";
 import {
   coverageMapSteps,
@@ -13,12 +13,14 @@ import {
   meanWidthNumbers,
   normalApproximationNumbers,
 } from "../../src/figures/paper-numbers";
-import { drawPosterior } from "../../src/figures/posterior-plot";
+import { posteriorFigure } from "../../src/figures/posterior-plot";
+import { showFigure } from "../../src/figures/render";
 import { parseXml } from "../support/xml-tree";
 import { near, OPTIONS, readFigure } from "./figure-reader";
 
 const ONE_SIGMA = parseLevel("1sigma");
 const [bayes, wald, wilson] = ["bayes", "wald", "wilson"].map(parseMethod);
+const show = async (figure) => (await showFigure(figure, OPTIONS)).replace(/<style>.*/, "");
 const textsOf = (svg) =>
   parseXml(svg)
     .all("text")
@@ -76,11 +78,11 @@ describe("the numbers", () => {
 });
 
 describe("the figures", () => {
-  test.each([1, 36, 1e12])("each has labelled axes at n = %d", (n) => {
+  test.each([1, 36, 1e12])("each has labelled axes at n = %d", async (n) => {
     const figures = [
-      [drawLikelihoods(likelihoodNumbers(n), OPTIONS), "True fraction p", "Normalised likelihood"],
-      [drawNormalApproximation(normalApproximationNumbers(n), OPTIONS), "Observed fraction k/n", "Probability"],
-      [drawMeanWidths(meanWidthNumbers(n, ONE_SIGMA, [wilson]), OPTIONS), "True fraction p", "Mean width"],
+      [await show(likelihoodFigure(likelihoodNumbers(n))), "True fraction p", "Normalised likelihood"],
+      [await show(normalApproximationFigure(normalApproximationNumbers(n))), "Observed fraction k/n", "Probability"],
+      [await show(meanWidthFigure(meanWidthNumbers(n, ONE_SIGMA, [wilson]))), "True fraction p", "Mean width"],
     ];
     for (const [svg, ...titles] of figures) {
       expect(textsOf(svg)).toEqual(expect.arrayContaining(titles));
@@ -88,8 +90,8 @@ describe("the figures", () => {
     }
   });
 
-  test.each(METHODS.map(({ id }) => id))("%s has a map", (id) => {
-    const svg = drawCoverageMap(runToEnd(coverageMapSteps(3, parseLevel("3sigma"), parseMethod(id))), OPTIONS);
+  test.each(METHODS.map(({ id }) => id))("%s has a map", async (id) => {
+    const svg = await show(coverageMapFigure(runToEnd(coverageMapSteps(3, parseLevel("3sigma"), parseMethod(id)))));
     expect(textsOf(svg)).toEqual(expect.arrayContaining(["Sample size n", "Mean coverage", "0.9973"]));
   });
 
@@ -108,11 +110,11 @@ describe("the figures", () => {
     };
   }
 
-  test("the map is one image: red below nominal, neutral at it and blue above, with p rising upwards", () => {
+  test("the map is one image: red below nominal, neutral at it and blue above, with p rising upwards", async () => {
     const map = runToEnd(coverageMapSteps(2, ONE_SIGMA, bayes));
     map.coverage[0].fill(ONE_SIGMA.confidence);
     map.coverage[1].fill(0).fill(1, 500);
-    const colorAt = decodePng(parseXml(drawCoverageMap(map, OPTIONS)).all("image")[1].attributes["xlink:href"]);
+    const colorAt = decodePng(parseXml(await show(coverageMapFigure(map))).all("image")[0].attributes["xlink:href"]);
     // The two ends of ColorBrewer's RdBu.
     expect([colorAt(0.75, 950), colorAt(0.75, 0)]).toEqual([
       [103, 0, 31],
@@ -123,10 +125,14 @@ describe("the figures", () => {
 });
 
 describe("the posterior", () => {
-  test("each method's interval is drawn under its name", () => {
-    const svg = drawPosterior({ k: 2, n: 4, level: ONE_SIGMA, methods: [wald, wilson] }, OPTIONS);
+  test("each method's interval is drawn under its name", async () => {
+    const svg = await show(posteriorFigure({ k: 2, n: 4, level: ONE_SIGMA, methods: [wald, wilson] }));
     const figure = readFigure(svg);
-    const ends = (name) => figure.strokes(name)[0][0].map(([x]) => x);
+    const ends = (name) =>
+      figure
+        .strokes("curve")
+        .slice(-2)
+        [figure.texts("labels").indexOf(name)][0].map(([x]) => x);
     expect(ends("Wald")).toEqual(near([0.25, 0.75]));
     expect(ends("Wilson")).toEqual(near([0.5 - Math.sqrt(0.05), 0.5 + Math.sqrt(0.05)]));
   });
@@ -137,9 +143,9 @@ describe("the posterior", () => {
     [0.2, 0.5],
     [1, 1e12],
     [1e12, 1e12],
-  ])("%d of %d is drawn under a prior that is infinite at the ends", (k, n) => {
-    const svg = drawPosterior({ k, n, level: ONE_SIGMA, methods: [bayes, wald], prior: { a: 0.5, b: 0.5 } }, OPTIONS);
-    expect(svg).not.toMatch(/NaN|Infinity/);
-    expect(textsOf(svg).join(" ")).toContain("Jeffreys prior");
+  ])("%d of %d is drawn under a prior that is infinite at the ends", async (k, n) => {
+    const figure = posteriorFigure({ k, n, level: ONE_SIGMA, methods: [bayes, wald], prior: { a: 0.5, b: 0.5 } });
+    expect(await show(figure)).not.toMatch(/NaN|Infinity/);
+    expect(figure.notes[0]).toContain("Jeffreys prior");
   });
 });

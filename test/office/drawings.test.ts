@@ -1,8 +1,11 @@
 import { block, refusal } from "../workbook/suite";
+import { refusedSettings } from "./host/drawing-objects";
 import { useExcelWorkbook } from "./shared-workbook";
 
 const excel = useExcelWorkbook();
 const call = (method, ...args) => excel.callWorkbook(method, ...args);
+
+afterEach(() => refusedSettings.clear());
 
 let count = 0;
 let name;
@@ -46,7 +49,9 @@ test("each series is drawn as points, and its bars as a broken line of the same 
 });
 
 test("a single series has no legend, and a label that looks like a formula stays a label", async () => {
-  await call("setChart", id, plan(["=1+1"], { xTitle: "=A1" }));
+  const single = plan(["=1+1"], { xTitle: "=A1" });
+  single.series[0].isUnlisted = true;
+  await call("setChart", id, single);
   const [chart] = excel.charts(name);
   expect([chart.legend.visible, chart.series[0].name.trim(), chart.xAxis.title.text.trim()]).toEqual([
     false,
@@ -75,7 +80,55 @@ test("when the groups change our series are replaced, and one that the user adde
   expect(excel.charts(name)[0].series.map(({ legendEntry }) => legendEntry.visible)).toEqual([true, true, false]);
 });
 
-test.each([3, 4, 5, 6])("a new chart whose sync %i fails is removed rather than left half drawn", async (nth) => {
+const limits = (min, max, rest) => ({ min, max, isReversed: false, ...rest });
+
+test("the axes get the plan's limits, also when a refresh moves them past the old ones or makes them logarithmic", async () => {
+  const first = { xLimits: limits(8.5, 11, { step: 0.5 }), yLimits: limits(0, 0.8), size: { width: 400, height: 300 } };
+  expect(await call("setChart", id, plan(["field"], first))).toEqual([]);
+  const [chart] = excel.charts(name);
+  expect(chart).toMatchObject({ width: 300, height: 225, xAxis: { minimum: 8.5, maximum: 11, majorUnit: 0.5 } });
+  const second = { xLimits: limits(12, 20, { isReversed: true }), yLimits: limits(0.01, 1), logY: true };
+  expect(await call("setChart", id, plan(["field"], second))).toEqual([]);
+  expect(chart.xAxis).toMatchObject({ minimum: 12, maximum: 20, majorUnit: "", reversePlotOrder: true });
+  expect(chart.yAxis).toMatchObject({ minimum: 0.01, maximum: 1, scaleType: "Logarithmic" });
+});
+
+test("a curve is a line, and leaves with the next plan that lacks it", async () => {
+  const fitted = plan(["field"]);
+  const { x, y } = fitted.series[0];
+  fitted.series.push({ name: "fit", color: "#123456", x, y, line: { dash: "dashed", width: 1.5 } });
+  await call("setChart", id, fitted);
+  expect(excel.charts(name)[0].series[1]).toMatchObject({
+    chartType: "XYScatterLinesNoMarkers",
+    line: { lineStyle: "Dash" },
+  });
+  await call("setChart", id, plan(["field"]));
+  expect(seriesNames()).toEqual([["field", "field (error bars)"]]);
+});
+
+test.each([
+  ["MarkerSize", /markers' size/],
+  ["DisplayBlanksAs", /gaps between/],
+  ["Minimum", /x axis's minimum; the y axis's minimum/],
+])("a refused %s is named, and costs no other setting", async (setting, message) => {
+  refusedSettings.add(setting);
+  const wanted = plan(["field", "cluster"], { logY: true, xLimits: limits(8, 11), yLimits: limits(0.1, 1) });
+  expect(await call("setChart", id, wanted)).toEqual([expect.stringMatching(message)]);
+  const bars = { line: { lineStyle: "Continuous" }, legendEntry: { visible: false } };
+  expect(excel.charts(name)).toMatchObject([
+    {
+      ...{
+        anchor: wanted.anchor,
+        plotVisibleOnly: false,
+        xAxis: { maximum: 11 },
+        yAxis: { scaleType: "Logarithmic", maximum: 1 },
+      },
+      series: [{ markerForegroundColor: "#000000" }, { markerForegroundColor: "#000001" }, bars, bars],
+    },
+  ]);
+});
+
+test.each([3, 4])("a new chart whose points fail at sync %i is removed rather than left half drawn", async (nth) => {
   excel.failSync(nth);
   expect(await refusal(call("setChart", id, plan(["field", "cluster"])))).toMatch(/could not finish/);
   expect(excel.charts(name)).toEqual([]);

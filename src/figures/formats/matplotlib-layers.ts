@@ -11,7 +11,8 @@ const code = (text: string): Code => new Code(text);
 
 /** The code that puts a mark in the legend, where it belongs there. */
 function listed({ name, isInLegend }: PointLayer | CurveLayer, handle: string): string[] {
-  return isInLegend ? [`legend.append((${handle}, ${python(mathText(name))}))`] : [];
+  // matplotlib drops a name that begins with an underscore.
+  return isInLegend ? [`legend.append((${handle}, ${python(mathText(name).replace(/^_/, " _"))}))`] : [];
 }
 
 function pointsCode(layer: PointLayer, { x: axis, isSideways }: Figure): string[] {
