@@ -46,7 +46,10 @@ async function checkPages(driver: Driver, url: string, photograph: (name: string
     JSON.parse(await driver.evaluate(`(async () => JSON.stringify((await (${expression})) ?? null))()`));
   const expectNoFaults = async (): Promise<void> => assert.deepEqual(await value("faults"), []);
   const waitFor = (what: string, condition: string): Promise<unknown> =>
-    until(what, () => expectNoFaults().then(() => value(`Boolean(${condition})`)));
+    until(what, () => expectNoFaults().then(() => value(`Boolean(${condition})`))).catch(async (error: Error) => {
+      await photograph("failure");
+      throw new Error(`${error.message}\nThe page says:\n${await value("document.body.innerText")}`);
+    });
   const expectUpper = async (expression: string): Promise<void> => {
     const found = await value(expression);
     assert.ok(Math.abs(Number(found) - UPPER) < 1e-14, `${JSON.stringify(found)} should be ${UPPER}`);
@@ -69,9 +72,9 @@ async function checkPages(driver: Driver, url: string, photograph: (name: string
 
   await driver.goTo(url);
   await waitFor("the sheet", 'document.querySelector("#save:enabled")');
-  await photograph("sheet");
   const build = '[...document.querySelectorAll("#pane button:enabled")].find((each) => /^Build/.test(each.innerText))';
   await waitFor("the Build button", build);
+  await photograph("sheet");
   await value(`${build}.click()`);
   await waitFor("the built table", `(await ${SESSION}.workbook.selection()).sheet.name !== "Example"`);
   await visitTabs("sheet");
@@ -118,7 +121,7 @@ async function main(): Promise<void> {
 main().then(
   () => process.exit(0),
   (error: Error) => {
-    console.error(error.message);
+    console.error(error.message, error.cause ?? "");
     process.exit(1);
   },
 );

@@ -163,6 +163,13 @@ export function drive(page) {
       const ranges = rowNumbers.map((row) => ({ startRow: row - 1, endRow: row - 1, startColumn: 0, endColumn: 0 }));
       return runOnSheet(name, "sheet.mutation.set-row-hidden", { ranges });
     },
+    /** Inserts rows or columns before an index from 0, or with a negative count deletes them from there on. */
+    splice: (name, axis, index, count) =>
+      inPage(
+        ({ api }, [name, method, index, count]) =>
+          void api.getActiveWorkbook().getSheetByName(name)[method](index, count),
+        [name, `${count > 0 ? "insert" : "delete"}${axis === "row" ? "Rows" : "Columns"}`, index, Math.abs(count)],
+      ),
     renameSheet: (name, newName) => runOnSheet(name, "sheet.command.set-worksheet-name", { name: newName }),
     deleteSheet: async (name) => callWorkbook("deleteSheet", await idOf(name)),
     async reload() {

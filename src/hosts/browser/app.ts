@@ -3,7 +3,7 @@ import { download } from "../../taskpane/files";
 import { Autosave, type SaveState } from "./autosave";
 import { EXAMPLE_COUNTS, exampleWork } from "./example";
 import type { Metadata } from "./functions";
-import { askToReplace, element, removeNotice, report, showNotice } from "./page";
+import { ask, element, removeNotice, report, showNotice } from "./page";
 import { openSession, type Session } from "./session";
 import { claimStorage, loadStored } from "./storage";
 import { readWork, type Work } from "./work-file";
@@ -73,7 +73,7 @@ export class App {
     await exportWorkbook(this.session.book);
     report(
       "Exported every sheet. BINOMCI formulas went out as their values, so the file needs no add-in; plain formulas " +
-        "stay formulas. For a chart with error bars, export the table from the pane.",
+        "stay formulas. Pictures and filters are left out. For a chart with error bars, export the table from the pane.",
     );
   }
 
@@ -87,7 +87,10 @@ export class App {
   }
 
   private async replace(name: string, work?: Work): Promise<void> {
-    const answer = await askToReplace(`Replace every sheet here with ${name}? This cannot be undone.`);
+    const answer = await ask(`Replace every sheet here with ${name}? This cannot be undone.`, {
+      save: "Save, then replace",
+      replace: "Replace",
+    });
     if (!answer) return;
     await (answer === "save" ? this.saveToFile() : this.session.finishEditing());
     const previous = await this.autosave.toFile().text();

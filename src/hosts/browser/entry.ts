@@ -78,7 +78,12 @@ function pasteText(book: Book, sheetId: string, selected: Block, text: string, t
     ? mapBlock(block, () => (isFormula ? { formula: text.trim() } : table[0][0]))
     : table;
   const sheet = book.sheet(sheetId);
+  const filtered = cells.map((_, offset) => block.row + offset).filter((row) => sheet.getRowFiltered(row));
+  if (filtered.length > 0 && !single) {
+    throw new InputError("That would be pasted over rows that a filter hides. Clear the filter, or paste elsewhere.");
+  }
   const value = book.prepareWrite(sheet, block.row, block.column, cells);
+  for (const row of filtered) delete value[row];
   book.run(SetRangeValuesCommand, sheet, { range: toRange(block), value });
   const corner = {
     ...toRange({ ...block, rowCount: 1, columnCount: 1 }),

@@ -5,6 +5,7 @@ import "@univerjs/preset-sheets-find-replace/lib/index.css";
 import "@univerjs/preset-sheets-sort/lib/index.css";
 import { InputError } from "../../engine";
 import { App } from "./app";
+import { connectDivider } from "./divider";
 import { element, report, showNotice } from "./page";
 import "./page.css";
 
@@ -38,6 +39,7 @@ function connectBar(app: App): void {
 }
 
 async function main(): Promise<void> {
+  connectDivider();
   const app = new App(await (await fetch("functions.json", { cache: "no-cache" })).json());
   await app.start();
   connectBar(app);

@@ -33,12 +33,18 @@ export function report(message: string): void {
   showNotice("report", message, { Close: () => removeNotice("report") });
 }
 
-export function askToReplace(question: string): Promise<"save" | "replace" | ""> {
+/** Asks in a dialog with a button for each answer. Resolves to the answer's key, or to "" for Cancel. */
+export function ask<Answer extends string>(question: string, answers: Record<Answer, string>): Promise<Answer | ""> {
   const dialog = element<HTMLDialogElement>("confirm");
   element("question").textContent = question;
+  element("answers").replaceChildren(
+    ...Object.entries({ ...answers, "": "Cancel" }).map(([value, textContent]) =>
+      Object.assign(document.createElement("button"), { className: "action", value, textContent, autofocus: !value }),
+    ),
+  );
   dialog.returnValue = "";
   dialog.showModal();
   return new Promise((resolve) => {
-    dialog.onclose = () => resolve(dialog.returnValue as "save" | "replace" | "");
+    dialog.onclose = () => resolve(dialog.returnValue as Answer | "");
   });
 }

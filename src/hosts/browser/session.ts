@@ -4,7 +4,8 @@ import { explainCells } from "./cell-messages";
 import { copySpiltValues } from "./copy-spills";
 import { takeOverEntry } from "./entry";
 import type { Metadata } from "./functions";
-import { element, report, showStatus } from "./page";
+import { ask, element, report, showStatus } from "./page";
+import { guardSorting } from "./sorting";
 import { openSpreadsheet, type Spreadsheet } from "./spreadsheet";
 import { UniverWorkbook } from "./univer-workbook";
 import type { Work } from "./work-file";
@@ -36,6 +37,7 @@ export async function openSession(
   book.onChange(onChange);
   takeOverEntry(book, report);
   copySpiltValues(book);
+  guardSorting(book, async (hazard) => (await ask(hazard, { sort: "Sort anyway" })) === "sort");
   explainCells(book, cautions, showStatus);
 
   async function finishEditing(): Promise<void> {

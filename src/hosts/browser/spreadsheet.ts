@@ -20,6 +20,7 @@ import {
   LifecycleService,
   LifecycleStages,
   LocaleType,
+  merge,
   mergeLocales,
   type FUniver,
   type IWorkbookData,
@@ -32,6 +33,7 @@ import { toRange } from "./cell-data";
 import { type Metadata, registerFunctions } from "./functions";
 import { LevelCautions } from "./level-caution";
 import { drawDecimalsRounded } from "./number-display";
+import { SORT_WORDS } from "./sorting";
 
 /** Protection shares a sheet between accounts, and there are none here. */
 const HIDDEN_MENU_ITEMS = [
@@ -60,12 +62,20 @@ export async function openSpreadsheet(
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
-    locales: { [LocaleType.EN_US]: mergeLocales(coreWords, drawingWords, filterWords, findWords, sortWords) },
+    locales: {
+      [LocaleType.EN_US]: mergeLocales(
+        coreWords,
+        drawingWords,
+        filterWords,
+        findWords,
+        merge({}, sortWords, SORT_WORDS),
+      ),
+    },
     darkMode: dark.matches,
     presets: [
       UniverSheetsCorePreset({
         container,
-        ribbonType: "simple",
+        ribbonType: "classic",
         menu: Object.fromEntries(HIDDEN_MENU_ITEMS.map((id) => [id, { hidden: true }])),
         footer: {
           addSheetButtonConfig: {
