@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from "react";
-import type { FigureOptions } from "../../figures/figure";
+import { posteriorFigure } from "../../figures/posterior-plot";
 import { readCountsForm } from "../components/counts-fields";
 import { FigureView } from "../components/figure-view";
 import { Fold, Page, Section } from "../components/layout";
@@ -21,9 +21,8 @@ export function MethodsTab({ isShown }: { isShown: boolean }): ReactElement {
     () =>
       attempt(() => {
         const [counts, parsed] = [readCountsForm({ k, n }), readSettings(settings)];
-        const draw = async (options: FigureOptions): Promise<string> =>
-          (await import("../../figures/posterior-plot")).drawPosterior({ ...counts, ...parsed }, options);
-        return { counts, parsed, draw, warnings: countIntervals(counts, parsed).warnings };
+        const figure = posteriorFigure({ ...counts, ...parsed });
+        return { counts, parsed, figure, warnings: countIntervals(counts, parsed).warnings };
       }),
     [k, n, settings],
   );
@@ -34,11 +33,10 @@ export function MethodsTab({ isShown }: { isShown: boolean }): ReactElement {
         <SettingsFields />
         <Warnings warnings={value?.warnings ?? []} />
         <FigureView
-          title="The posterior, with the chosen intervals"
           fileName="posterior"
-          draw={value?.draw}
+          figure={value?.figure}
           error={error}
-          height={[0.4, 115 + 27 * settings.methods.length]}
+          height={210 + 27 * settings.methods.length}
         />
         {value && <MethodTable counts={value.counts} settings={value.parsed} isShown={isShown} />}
       </Section>

@@ -2,7 +2,13 @@ import { Button } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useState } from "react";
 import { quoted } from "../../data";
 import { CAMERON_2011, METHODS, parseMethod } from "../../engine";
-import type { FigureOptions } from "../../figures/figure";
+import type { Figure } from "../../figures/figure";
+import {
+  coverageMapFigure,
+  likelihoodFigure,
+  meanWidthFigure,
+  normalApproximationFigure,
+} from "../../figures/paper-figures";
 import {
   coverageMapSteps,
   type FigureTable,
@@ -34,11 +40,10 @@ type FigureId = keyof typeof FIGURES;
 /** Figure 6 compares these three; the chosen methods join them. */
 const PAPER_METHODS = ["bayes", "wald", "clopper-pearson"];
 
-interface Figure {
+interface PaperFigure {
   id: FigureId;
-  title: string;
+  figure: Figure;
   table(): FigureTable;
-  draw(options: FigureOptions): Promise<string>;
 }
 
 async function computeFigure(
@@ -47,36 +52,25 @@ async function computeFigure(
   methodId: string,
   settings: ParsedSettings,
   task: Task,
-): Promise<Figure> {
-  const drawing = await import("../../figures/paper-figures");
-  const figure = <Numbers extends Pick<Figure, "table">>(
-    title: string,
+): Promise<PaperFigure> {
+  const drawn = <Numbers extends Pick<PaperFigure, "table">>(
     numbers: Numbers,
-    draw: (numbers: Numbers, options: FigureOptions) => string,
-  ): Figure => ({ id, title, table: numbers.table, draw: async (options) => draw(numbers, options) });
+    draw: (numbers: Numbers) => Figure,
+  ): PaperFigure => ({ id, table: numbers.table, figure: draw(numbers) });
   const { level } = settings;
   switch (id) {
     case "likelihoods":
-      return figure(`Likelihood of p for n = ${n}`, likelihoodNumbers(n), drawing.drawLikelihoods);
+      return drawn(likelihoodNumbers(n), likelihoodFigure);
     case "normal":
-      return figure(
-        `The binomial and its normal approximation for n = ${n}`,
-        normalApproximationNumbers(n),
-        drawing.drawNormalApproximation,
-      );
+      return drawn(normalApproximationNumbers(n), normalApproximationFigure);
     case "widths": {
       const methods = [...new Set([...PAPER_METHODS.map((word) => parseMethod(word)), ...settings.methods])];
-      const numbers = meanWidthNumbers(
-        n,
-        level,
-        methods.map((method) => withPrior(method, settings)),
-      );
-      return figure(`Mean width at ${level.label} for n = ${n}`, numbers, drawing.drawMeanWidths);
+      const withPriors = methods.map((method) => withPrior(method, settings));
+      return drawn(meanWidthNumbers(n, level, withPriors), meanWidthFigure);
     }
     case "coverage": {
       const method = withPrior(parseMethod(methodId), settings);
-      const numbers = await task.run("Computing coverage", coverageMapSteps(n, level, method));
-      return figure(`Coverage of ${method.shortLabel} at ${level.label}`, numbers, drawing.drawCoverageMap);
+      return drawn(await task.run("Computing coverage", coverageMapSteps(n, level, method)), coverageMapFigure);
     }
   }
 }
@@ -91,7 +85,7 @@ export function PaperFigures({ isShown }: { isShown: boolean }): ReactElement {
   const isMap = id === "coverage";
   const n = isMap ? largestN : size;
   const {
-    value: figure,
+    value: shown,
     error,
     progress,
   } = useComputed(
@@ -102,9 +96,9 @@ export function PaperFigures({ isShown }: { isShown: boolean }): ReactElement {
     isShown,
   );
 
-  async function writeNumbers({ id, title, table }: Figure, task: Task): Promise<string> {
+  async function writeNumbers({ id, figure, table }: PaperFigure, task: Task): Promise<string> {
     const note = `${FIGURES[id]}, after ${CAMERON_2011.full}.`;
-    const plan = layoutNumbers({ title, note, ...table(), keyColumns: 1, numberFormat: "0.0000" });
+    const plan = layoutNumbers({ title: figure.description, note, ...table(), keyColumns: 1, numberFormat: "0.0000" });
     const sheet = await writeNewSheet(workbook, FIGURES[id].split(" (")[0], plan, task);
     return `The numbers are on ${quoted(sheet.name)}.`;
   }
@@ -130,17 +124,16 @@ export function PaperFigures({ isShown }: { isShown: boolean }): ReactElement {
       </Columns>
       {id === "widths" && <Hint>The paper's three methods, and those ticked above.</Hint>}
       <FigureView
-        title={figure?.title ?? ""}
-        fileName={figure?.id ?? id}
-        draw={figure?.draw}
+        fileName={shown?.id ?? id}
+        figure={shown?.figure}
         error={error}
         progress={progress}
-        height={isMap ? [0.55, 260] : [0.6, 120]}
+        height={isMap ? 400 : 300}
       >
         <Button
           size="small"
-          disabledFocusable={!figure}
-          onClick={() => figure && action.run((task) => writeNumbers(figure, task))}
+          disabledFocusable={!shown}
+          onClick={() => shown && action.run((task) => writeNumbers(shown, task))}
         >
           Numbers to a sheet
         </Button>

@@ -1,7 +1,7 @@
 import { makeStyles } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { quoted, readNumber } from "../../data";
-import { type ResultTable, seriesOf } from "../../tables";
+import { lineName, type ResultTable, seriesOf } from "../../tables";
 import {
   type AxisRange,
   DEFAULT_MIN_N,
@@ -117,7 +117,7 @@ export function FigureForm(props: {
   const tick = (label: string, key: "logX" | "logY" | "showN" | "limitArrows"): ReactElement => (
     <CheckField label={label} value={figure[key] ?? false} onChange={(isOn) => change({ [key]: isOn })} />
   );
-  const isMap = table?.rows.some((row) => "low2" in row) ?? false;
+  const isMap = table?.axes.length === 2;
   const shared = { figure, change };
   const fraction = "$f_{\\rm bar}$";
   return (
@@ -152,11 +152,7 @@ export function FigureForm(props: {
               value={figure.position ?? "median"}
               onChange={(position) => change({ position: position === "median" ? undefined : position })}
             />
-            <LookFields
-              names={table ? seriesOf(table).map(({ group }) => group ?? "") : []}
-              looks={figure.looks}
-              change={change}
-            />
+            <LookFields names={table ? seriesOf(table).map(lineName) : []} looks={figure.looks} change={change} />
           </>
         )}
       </div>

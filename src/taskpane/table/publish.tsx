@@ -1,26 +1,25 @@
 import { type ReactElement, useMemo, useState } from "react";
-import { PRINT_WIDTH } from "../../figures/figure";
-import { SERIES_COLORS } from "../../figures/palette";
+import { figureCaption } from "../../figures/figure-notes";
+import { fractionFigure } from "../../figures/fraction-figure";
 import { parseNumber, type ResultTable } from "../../tables";
 import type { FigureSettings } from "../../tables/figure-settings";
 import { bibtex, caption, type TextFormat, writeText } from "../../writers/text";
 import { ActionStatus } from "../components/action-status";
 import { CopyBox } from "../components/copy-box";
 import { CheckField, type Choice, SelectField, TextField } from "../components/fields";
-import { InsertPicture } from "../components/insert-picture";
+import { FigureFiles } from "../components/figure-files";
 import { Buttons, Columns, Hint } from "../components/layout";
 import { Problem } from "../components/notice";
 import { SaveButton } from "../components/save-button";
 import { useAction } from "../components/use-action";
 import { attempt } from "../components/use-computed";
-import { svgToPng } from "../files";
 import type { SavedFile } from "../save/save-file";
 
 type CopyFormat = Exclude<TextFormat, "text" | "json"> | "caption" | "bibtex";
 type Product = "figure" | CopyFormat | "xlsx";
 
 const TEXTS: Record<CopyFormat, { label: string; ending: string; isRounded?: boolean }> = {
-  caption: { label: "Caption", ending: "txt" },
+  caption: { label: "Figure caption", ending: "txt" },
   aastex: { label: "AASTeX deluxetable", ending: "tex", isRounded: true },
   mnras: { label: "MNRAS table", ending: "tex", isRounded: true },
   aa: { label: "A&A table", ending: "tex", isRounded: true },
@@ -38,33 +37,11 @@ const PRODUCTS: Choice<Product>[] = [
 /** Drawing and writing are each one piece of work on the thread that the cells share. */
 const MOST_ROWS_TO_PUBLISH = 2000;
 
-interface Published {
-  table: ResultTable;
-  figure: FigureSettings;
-}
-
-function FigureFiles({ table, figure }: Published): ReactElement {
-  const action = useAction();
-  const svg = async (): Promise<string> =>
-    (await import("../../figures/fraction-plot")).drawFractions(table, {
-      ...figure,
-      width: PRINT_WIDTH,
-      theme: "light",
-      document,
-    });
-  const png = async (): Promise<Blob> => svgToPng(await svg());
+function FigureToSave({ table }: { table: ResultTable }): ReactElement {
   return (
     <>
-      <Buttons>
-        <SaveButton action={action} file={async () => ({ name: "fractions.svg", data: await svg() })}>
-          Save SVG
-        </SaveButton>
-        <SaveButton action={action} file={async () => ({ name: "fractions.png", data: await png() })}>
-          Save PNG
-        </SaveButton>
-        <InsertPicture action={action} png={png} />
-      </Buttons>
-      <ActionStatus action={action} />
+      <FigureFiles fileName="fractions" figure={() => fractionFigure(table)} />
+      <Hint>At a journal's width, on white. The script holds the numbers, for finer changes.</Hint>
     </>
   );
 }
@@ -76,7 +53,7 @@ function TextToCopy({ table, format }: { table: ResultTable; format: CopyFormat 
   const { value: text, error } = useMemo(
     () =>
       attempt(() => {
-        if (format === "caption") return caption(table);
+        if (format === "caption") return [caption(table), ...figureCaption(table)].join(" ");
         if (format === "bibtex") return bibtex(table);
         const decimals = isRounded && digits.trim() !== "" ? parseNumber(digits, "the decimals") : undefined;
         return writeText(table, format, { digits: decimals, percent });
@@ -98,7 +75,7 @@ function TextToCopy({ table, format }: { table: ResultTable; format: CopyFormat 
   );
 }
 
-function WorkbookFile({ table, figure }: Published): ReactElement {
+function WorkbookFile({ table }: { table: ResultTable }): ReactElement {
   const action = useAction();
   const [hasFormulas, setHasFormulas] = useState(false);
   async function file(): Promise<SavedFile> {
@@ -106,7 +83,7 @@ function WorkbookFile({ table, figure }: Published): ReactElement {
     const mode = hasFormulas ? "plain" : "values";
     return {
       name: "fractions.xlsx",
-      data: writeTableWorkbook(table, { mode, chart: { logX: false, logY: false, ...figure, colors: SERIES_COLORS } }),
+      data: writeTableWorkbook(table, { mode, chart: {} }),
     };
   }
   return (
@@ -130,7 +107,9 @@ export function Publish(props: {
   axes?: FigureSettings;
   onAxes?: unknown;
 }): ReactElement {
-  const { table, figure = props.axes ?? {} } = props;
+  const { table: computed, figure = props.axes } = props;
+  // The figure's titles also head the columns of a journal's table.
+  const table = useMemo(() => computed && { ...computed, recipe: { ...computed.recipe, figure } }, [computed, figure]);
   const [product, setProduct] = useState<Product>("figure");
   return (
     <>
@@ -140,9 +119,9 @@ export function Publish(props: {
       ) : table.rows.length > MOST_ROWS_TO_PUBLISH ? (
         <Hint>The pane publishes up to 2,000 rows. The binomci command takes more.</Hint>
       ) : product === "figure" ? (
-        <FigureFiles table={table} figure={figure} />
+        <FigureToSave table={table} />
       ) : product === "xlsx" ? (
-        <WorkbookFile table={table} figure={figure} />
+        <WorkbookFile table={table} />
       ) : (
         <TextToCopy table={table} format={product} />
       )}
