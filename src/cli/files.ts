@@ -1,10 +1,13 @@
 import { type FileHandle, open, stat, writeFile } from "node:fs/promises";
+import path from "node:path";
 import { InputError } from "../engine";
 import type { ByteSource } from "../readers/table-file";
 
 const CHUNK_BYTES = 1 << 20;
 /** A pipe cannot be read twice, so it is kept in memory. */
 const MAX_PIPED_BYTES = 2 ** 30;
+
+const README_NAMES = ["ReadMe", "ReadMe.txt"];
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -40,6 +43,40 @@ async function* readChunks(file: string): AsyncIterable<Uint8Array> {
   }
 }
 
+async function readSlice(file: string, start: number, end: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(end - start);
+  let handle: FileHandle | undefined;
+  try {
+    handle = await open(file);
+    let filled = 0;
+    while (filled < bytes.length) {
+      const { bytesRead } = await handle.read(bytes, filled, bytes.length - filled, start + filled);
+      if (bytesRead === 0) break;
+      filled += bytesRead;
+    }
+    return bytes.subarray(0, filled);
+  } catch (error) {
+    throw explained(error, `read ${file}`);
+  } finally {
+    await handle?.close();
+  }
+}
+
+function storedFile(file: string, size: number): ByteSource {
+  const name = path.basename(file);
+  return { name, size, chunks: () => readChunks(file), slice: (start, end) => readSlice(file, start, end) };
+}
+
+/** The CDS keeps the description of a catalogue's files beside them. */
+async function readMeBeside(file: string): Promise<ByteSource["readMe"]> {
+  for (const name of README_NAMES) {
+    const place = path.join(path.dirname(file), name);
+    const stats = await stat(place).catch(() => undefined);
+    if (stats?.isFile()) return { source: storedFile(place, stats.size), isChosen: false };
+  }
+  return undefined;
+}
+
 async function keepInMemory(stream: AsyncIterable<Uint8Array>): Promise<ByteSource> {
   const kept: Uint8Array[] = [];
   let size = 0;
@@ -63,7 +100,8 @@ export async function openInput(file: string | undefined): Promise<ByteSource> {
     return keepInMemory(process.stdin);
   }
   const stats = await stat(file).catch((error: unknown) => Promise.reject(explained(error, `read ${file}`)));
-  return stats.isFile() ? { size: stats.size, chunks: () => readChunks(file) } : keepInMemory(readChunks(file));
+  if (!stats.isFile()) return keepInMemory(readChunks(file));
+  return { ...storedFile(file, stats.size), readMe: await readMeBeside(file) };
 }
 
 export async function isSameFile(first: string, second: string): Promise<boolean> {

@@ -3,6 +3,8 @@ import { POWERS_OF_TEN, shortestDecimal } from "./decimals";
 
 const [PLUS, MINUS, POINT, ZERO, NINE, UNICODE_MINUS] = [..."+-.09\u2212"].map((character) => character.charCodeAt(0));
 const EXACT_DIGITS = 15;
+const EN_DASH = 0x2013;
+const SINGLE_DIGITS = 7;
 const SPREADSHEET_ERROR = /^#(N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)/;
 const FIRST_COMBINING_ACCENT = 0x300;
 const LAST_COMBINING_ACCENT = 0x36f;
@@ -10,7 +12,7 @@ const LAST_COMBINING_ACCENT = 0x36f;
 /** With a digit, a sign or a decimal mark. */
 export function startsLikeNumber(text: string): boolean {
   const code = text.charCodeAt(0);
-  return (code >= PLUS && code <= NINE) || code === UNICODE_MINUS;
+  return (code >= PLUS && code <= NINE) || code === UNICODE_MINUS || code === EN_DASH;
 }
 
 /** The number that text spells with a decimal point, unless it is a code such as 007 that a number would spoil. */
@@ -24,7 +26,7 @@ export function plainNumber(text: string): number | undefined {
     const code = text.charCodeAt(at);
     if (code >= ZERO && code <= NINE) whole = whole * 10 + (code - ZERO);
     else if (code === POINT && point < 0) point = at;
-    else return isDigitCode(text.replace("\u2212", "-")) ? undefined : readNumber(text);
+    else return isDigitCode(text.replace(/^[\u2212\u2013]/, "-")) ? undefined : readNumber(text);
   }
   const digits = text.length - start - (point < 0 ? 0 : 1);
   if (digits === 0) return undefined;
@@ -69,12 +71,18 @@ export function declaredCell(cell: Cell, type: DeclaredType, nullText?: string):
   const value = plainNumber(cell) ?? fortranNumber(cell);
   if (value === undefined) return cell;
   if (nullText !== undefined && value === plainNumber(nullText)) return null;
-  // Some writers print every digit of a single-precision 0.7, and 0.699999988079071 falls in the bin below.
-  return type === "single" && isSpelledOutSingle(value) ? shortestDecimal(Math.fround(value)) : value;
+  // Some writers print nine or more digits of a single-precision 0.7, and 0.699999988 falls in the bin below.
+  return type === "single" && isSpeltOutSingle(cell, value) ? shortestDecimal(Math.fround(value)) : value;
 }
 
-function isSpelledOutSingle(value: number): boolean {
-  return !Number.isInteger(value) && Math.abs(Math.fround(value) - value) <= 1e-14 * Math.abs(value);
+/** Whether the digits are those of the nearest single-precision number. If not, they hold more than one can. */
+function isSpeltOutSingle(text: string, value: number): boolean {
+  if (Number.isInteger(value) || text.length <= SINGLE_DIGITS) return false;
+  const digits = Math.abs(value).toExponential().indexOf("e") - 1;
+  const single = Math.fround(value);
+  return (
+    Number(single.toPrecision(Math.max(1, digits))) === value || Math.abs(single - value) <= 1e-14 * Math.abs(value)
+  );
 }
 
 function fortranNumber(text: string): number | undefined {

@@ -13,6 +13,9 @@ export interface Piece {
 /** Reads from the start. Every piece but the last has PIECE_BYTES, so no result depends on how a source is chunked. */
 export type Input = () => AsyncIterable<Piece>;
 
+/** Reads from anywhere, up to but not including `end`. */
+export type Slicer = (start: number, end: number) => Promise<Uint8Array>;
+
 /** Cuts chunks into even pieces, and between them lets the page draw and take input. */
 export async function* evenPieces(chunks: AsyncIterable<Uint8Array>, progress: () => number): AsyncIterable<Piece> {
   const bytes = new Uint8Array(PIECE_BYTES);

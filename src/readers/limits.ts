@@ -1,4 +1,5 @@
 import { grouped } from "../data";
+import { MAX_ROWS } from "../data/limits";
 import { InputError } from "../engine";
 
 export const MAX_FILE_BYTES = 20e9;
@@ -22,6 +23,15 @@ export const MAX_KEPT_PART_BYTES = 150e6;
 export const MAX_SHARED_STRINGS = 4_000_000;
 export const MAX_SHEETS = 1000;
 export const MAX_CELL_STYLES = 200_000;
+export const MAX_MERGED_BLOCKS = 500_000;
+/** Tables in one file that is not a workbook. */
+export const MAX_TABLES = 10_000;
+/** LaTeX is held whole, since a row may run over any number of lines. */
+export const MAX_LATEX_LENGTH = 20_000_000;
+/** Parquet is decoded a column of a row group at a time. */
+export const MAX_PARQUET_CHUNK_BYTES = 500e6;
+export const MAX_PARQUET_GROUP_ROWS = 20_000_000;
+export const MAX_PARQUET_FOOTER_BYTES = 100e6;
 
 /** Tables compress up to about 30 times, and deflate can reach 1,032. */
 const MAX_EXPANSION_RATIO = 200;
@@ -42,6 +52,15 @@ export function checkBytes(bytes: number, limit: number, subject: string, cure: 
 
 export function checkColumnCount(count: number, subject = "The table"): void {
   checkCount(count, MAX_COLUMNS, subject, "columns", "Export only the columns that you need.");
+}
+
+/** For a file that declares its length, so that nobody waits for the refusal. */
+export function checkRowCount(count: number): void {
+  checkCount(count, MAX_ROWS, "The table", "rows", "Cut the catalogue down, or split it.");
+}
+
+export function checkTableCount(count: number): void {
+  checkCount(count, MAX_TABLES, "The file", "tables", "Export the one that you need.");
 }
 
 export function checkExpansion(stored: number, expanded: number, cure: string): void {

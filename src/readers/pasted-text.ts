@@ -1,5 +1,13 @@
-import Papa from "papaparse";
-import { type Cell, isDigitCode, readNumber } from "../data";
+import { type Cell, runToEnd } from "../data";
+import { InputError } from "../engine";
+import { plainNumber, wordCell } from "./cell-values";
+import { NO_BOUNDS } from "./layout/bounds";
+import { isNumberLike } from "./layout/cell-kinds";
+import { MAX_UNMARKED_HEADER_LINES } from "./limits";
+import { cellsOf, ListedRow, type Row } from "./rows";
+import { couldBeEither, DecimalMarks, markShownBy, numberWithMark } from "./text/decimal-marks";
+import { findReading, NO_DELIMITER, type Reading } from "./text/dialect";
+import { type Dialect, RowSplitter, SPACES } from "./text/split";
 
 export interface PastedTable {
   /** Rows of equal length. */
@@ -8,82 +16,93 @@ export interface PastedTable {
   notes: string[];
 }
 
-const ERROR = /^#(N\/A|VALUE!|DIV\/0!|NUM!|NAME\?|REF!|NULL!|SPILL!|CALC!)$/;
-const DECIMAL_COMMA = /^[+\-−]?\d+,\d+(e[+-]?\d+)?$/i;
-/** 1,234 may be a thousand times more or less than it seems. */
-const MAY_BE_THOUSANDS = /^[+\-−]?[1-9]\d{0,2},\d{3}$/;
+const ONE_OR_TWO_NUMBERS = /^[+\-\u2212]?\d+,\d+(e[+-]?\d+)?$/i;
 
-/** A number with all its digits, a truth value or an error; anything else, dates and formulas included, stays text. */
-function cellFromText(field: string): Cell {
-  const text = field.trim();
-  if (text === "") return null;
-  if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
-  if (ERROR.test(text)) return { error: text };
-  return isDigitCode(text) ? text : (readNumber(text) ?? text);
+/** A file is known to be a table, but a paste may be a sentence, or names such as NGC 1300. */
+function isTable({ dialect, layout: { header, body, numericColumns } }: Reading): boolean {
+  const rows = body.filter(({ cells }) => cells.length > 1).length;
+  if (dialect.delimiter === "\t") return true;
+  if (rows + (header ? 1 : 0) < 2 || rows <= body.length / 2) return false;
+  return !dialect.delimiter.startsWith(SPACES) || numericColumns.length + (header ? 1 : 0) >= 2;
 }
 
-/** Splits the text of a CSV, a TSV or a table aligned with spaces. Every line is kept, titles and comments too. */
+function readingOf(lines: readonly string[], delimiter?: string): Reading | undefined {
+  try {
+    const reading = runToEnd(findReading(lines.slice(0, MAX_UNMARKED_HEADER_LINES), NO_BOUNDS, delimiter));
+    return reading && isTable(reading) ? reading : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function splitAll(lines: readonly string[], dialect: Dialect): Row[] {
+  const splitter = new RowSplitter(dialect);
+  try {
+    const rows = lines.flatMap((line, at) => splitter.split(line, at + 1) ?? []);
+    splitter.finish();
+    return rows;
+  } catch (error) {
+    // A stray quotation mark would swallow the lines after it.
+    if (!(error instanceof InputError) || dialect.ignoreQuotes) throw error;
+    return splitAll(lines, { ...dialect, ignoreQuotes: true });
+  }
+}
+
+/** The fields of each row. A header in a comment is split like the rows, but titles and notes are not cut into words. */
+function fieldsOf(lines: readonly string[], dialect: Dialect, reading?: Reading): Row[] {
+  const { header, topLine = 1, usualWidth } = reading?.layout ?? {};
+  const isSentence = (row: Row): boolean =>
+    dialect.delimiter.startsWith(SPACES) &&
+    (row.line < topLine || (row.width !== usualWidth && cellsOf(row).filter(isNumberLike).length < row.width / 3));
+  return splitAll(lines, dialect).map((row) => {
+    if (row.line === header?.line) return new ListedRow(row.line, header.cells);
+    return row.comment !== undefined || isSentence(row)
+      ? new ListedRow(row.line, [lines[row.line - 1].trim() || null])
+      : row;
+  });
+}
+
+/** Where a file would be refused, what has two readings stays text, for the sheet's reader to ask about. */
+function certainCell(cell: Cell): Cell {
+  if (typeof cell !== "string" || couldBeEither(cell)) return cell;
+  return plainNumber(cell) ?? numberWithMark(cell, markShownBy(cell) ?? ".") ?? wordCell(cell);
+}
+
+function truthOr(cell: Cell): Cell {
+  return typeof cell === "string" && /^(true|false)$/i.test(cell) ? cell.toLowerCase() === "true" : cell;
+}
+
+/** Splits text and reads its numbers as in a file, but keeps every line, and asks no questions. */
 export function readPastedText(pasted: string): PastedTable {
-  const text = pasted
-    .replace(/^\uFEFF/, "")
-    .replace(/\r\n?/g, "\n")
-    .replace(/\n$/, "");
-  const rows = split(text);
+  const lines = pasted.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
+  if (lines.length > 1 && lines.at(-1) === "") lines.pop();
+  // Spreadsheets copy a block with as many tabs in each row, and in a block # starts no comment.
+  const tabCounts = new Set(lines.map((line) => line.split("\t").length - 1));
+  const isBlock = tabCounts.size === 1 && !tabCounts.has(0);
+  const reading = readingOf(lines, isBlock ? "\t" : undefined);
+  const hasTabs = isBlock || tabCounts.size > 1;
+  const dialect = reading?.dialect ?? { delimiter: hasTabs ? "\t" : NO_DELIMITER, ignoreQuotes: !hasTabs };
+  const rows = fieldsOf(lines, { ...dialect, ignoreComments: dialect.ignoreComments || isBlock }, reading);
+
   const notes: string[] = [];
-  const lines = text.split("\n").slice(1);
-  if (rows.at(-1)?.length === 2 && lines.length > 0 && lines.every((line) => DECIMAL_COMMA.test(line))) {
+  const below = lines.slice(1);
+  if (dialect.delimiter === "," && below.length > 0 && below.every((line) => ONE_OR_TWO_NUMBERS.test(line))) {
     notes.push(
-      `Lines such as ${lines[0]} were read as two numbers. If that comma is a decimal one, change it to a point.`,
+      `Lines such as ${below[0]} were read as two numbers. If that comma is a decimal one, change it to a point.`,
     );
   }
-
-  const withComma = rows.flat().filter((field) => DECIMAL_COMMA.test(field.trim()));
-  const commaIsDecimal = withComma.some((field) => !MAY_BE_THOUSANDS.test(field.trim()));
-  if (withComma.length > 0) {
-    const outcome = commaIsDecimal
-      ? "were read as having a decimal comma"
-      : "stay text, as the comma could mean two things";
-    notes.push(`Numbers such as ${withComma[0].trim()} ${outcome}.`);
-  }
-  const toCell = (field = ""): Cell =>
-    cellFromText(commaIsDecimal && DECIMAL_COMMA.test(field.trim()) ? field.replace(",", ".") : field);
-  const width = rows.reduce((widest, { length }) => Math.max(widest, length), 1);
-  return { cells: rows.map((row) => Array.from({ length: width }, (_, column) => toCell(row[column]))), notes };
-}
-
-function split(text: string): string[][] {
-  if (text.includes("\t")) return splitAt("\t", text);
-  const lines = text.split("\n");
-  const delimited = [";", ","].map((delimiter) => splitAt(delimiter, text)).find(isTable);
-  if (delimited) return delimited;
-  const words = lines.map((line) => (isComment(line) ? [line] : line.trim().split(/\s+/)));
-  return isTableOfWords(words) ? words : lines.map((line) => [line]);
-}
-
-function splitAt(delimiter: string, text: string): string[][] {
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
-  // A stray quotation mark would swallow the lines after it.
-  return errors.length > 0 ? text.split("\n").map((line) => line.split(delimiter)) : data;
-}
-
-function isComment(line: string): boolean {
-  return line.startsWith("#") && !line.startsWith("#N/A");
-}
-
-function dataRows(rows: string[][]): string[][] {
-  return rows.filter((row) => !isComment(row[0]) && row.join("").trim() !== "");
-}
-
-/** Titles and footnotes aside, the rows have several fields. */
-function isTable(rows: string[][]): boolean {
-  const data = dataRows(rows);
-  const splitRows = data.filter(({ length }) => length > 1).length;
-  return splitRows >= 2 && splitRows > data.length / 2;
-}
-
-/** Spaces also part the words of names such as NGC 1300, so these rows must agree exactly and mostly hold two numbers. */
-function isTableOfWords(rows: string[][]): boolean {
-  const data = dataRows(rows);
-  const numeric = data.filter((row) => row.filter((field) => readNumber(field) !== undefined).length >= 2);
-  return data.length > 1 && numeric.length >= data.length / 2 && data.every(({ length }) => length === data[0].length);
+  const marks = new DecimalMarks(dialect.delimiter, undefined, notes);
+  for (const row of rows) marks.observe(cellsOf(row));
+  const width = rows.reduce((widest, row) => Math.max(widest, row.width), 1);
+  const columns = Array.from({ length: width }, (_, at) => {
+    try {
+      return rows.map(marks.reader(at, String(reading?.layout.header?.cells[at] ?? `column ${at + 1}`)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (!notes.some((note) => note.endsWith("stay text."))) notes.push(`${error.message} Such numbers stay text.`);
+      return rows.map((row) => certainCell(row.cell(at)));
+    }
+  });
+  return { cells: rows.map((_, row) => columns.map((cells) => truthOr(cells[row]))), notes };
 }

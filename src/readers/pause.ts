@@ -1,4 +1,4 @@
-import { nextTurn } from "../data";
+import { nextTurn, type Steps } from "../data";
 
 const BUSY_MILLISECONDS = 25;
 let lastPause = 0;
@@ -8,4 +8,11 @@ export async function pauseIfBusy(): Promise<void> {
   if (performance.now() - lastPause < BUSY_MILLISECONDS) return;
   await nextTurn();
   lastPause = performance.now();
+}
+
+export async function runWithPauses<Result>(steps: Steps<Result>): Promise<Result> {
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    await pauseIfBusy();
+  }
 }

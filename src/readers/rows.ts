@@ -1,7 +1,11 @@
 import { type Cell, counted } from "../data";
 import { InputError } from "../engine";
 import { checkColumnCount } from "./limits";
+import { pauseIfBusy } from "./pause";
 import type { RowBatch, TableFile } from "./table-file";
+
+/** Bounds the time for which a page is held, however many columns are asked for. */
+const MOST_BATCH_CELLS = 50_000;
 
 /** A row as the file has it. Its cells are made on demand, because most columns are never asked for. */
 export interface Row {
@@ -90,7 +94,7 @@ export interface DeclaredColumn {
 export function declaredTable(
   format: string,
   columns: readonly DeclaredColumn[],
-  blocks: () => AsyncIterable<RowBlock>,
+  blocks: (wanted: readonly number[]) => AsyncIterable<RowBlock>,
   notes: string[],
 ): TableFile {
   if (columns.length === 0) throw new InputError(`The ${format} has no columns that can be read. Export it as CSV.`);
@@ -99,9 +103,16 @@ export function declaredTable(
     format,
     columnNames: uniqueNames(names, notes),
     notes,
+    skipped: {},
     async *batches(wanted) {
       const readers = wanted.map((index) => columns[index].read);
-      for await (const block of blocks()) if (block.rows.length > 0) yield toBatch(block, readers);
+      const height = Math.ceil(MOST_BATCH_CELLS / Math.max(1, wanted.length));
+      for await (const { rows, progress } of blocks(wanted)) {
+        for (let at = 0; at < rows.length; at += height) {
+          await pauseIfBusy();
+          yield toBatch({ rows: rows.slice(at, at + height), progress }, readers);
+        }
+      }
     },
   };
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../engine";
 import { byteText } from "./input";
 
-export type Container = "gzip" | "zip" | "fits" | "text";
+export type Container = "gzip" | "zip" | "fits" | "parquet" | "text";
 
 const SAVE_AS = "Save the table as xlsx or CSV.";
 const CONVERT = "Convert it to FITS or CSV, for example with astropy or TOPCAT.";
@@ -9,7 +9,7 @@ const UNPACK = "Unpack it first.";
 
 const UNSUPPORTED_BYTES: [signature: string, kind: string, cure: string][] = [
   ["\xd0\xcf\x11\xe0", "an old Excel workbook (xls) or one with a password", "Save it as xlsx, without a password."],
-  ["PAR1\x15", "a Parquet file", CONVERT],
+  ["PARE\x15", "an encrypted Parquet file", "Write it again without encryption."],
   ["\x89HDF", "an HDF5 file", CONVERT],
   ["ARROW1", "an Arrow (Feather) file", CONVERT],
   ["\x93NUMPY", "a NumPy array", CONVERT],
@@ -38,7 +38,6 @@ const UNSUPPORTED_TEXT: [pattern: RegExp, kind: string, cure: string][] = [
   [/^<\?xml[^]*urn:schemas-microsoft-com:office:spreadsheet/, "an Excel 2003 XML workbook", SAVE_AS],
   [/^(\{\s*"[^"\n]*"\s*:|\[\s*[[{])/, "JSON", "Export the table as CSV."],
   [/^\{\\rtf/, "rich text (RTF)", "Save it as plain text."],
-  [/^\\(documentclass|begin\{(deluxe|long)?tab)/m, "LaTeX", "Use the machine-readable table, or save it as CSV."],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", "Fetch the file itself with git lfs pull."],
 ];
 
@@ -52,6 +51,8 @@ export function recogniseContainer(head: Uint8Array): Container {
   if (start.startsWith("\x1f\x8b")) return "gzip";
   if (start.startsWith("PK\x03\x04") || start.startsWith("PK\x05\x06")) return "zip";
   if (start.startsWith("SIMPLE  =")) return "fits";
+  // eslint-disable-next-line no-control-regex
+  if (/^PAR1[\0-\x08\x0e-\x1f]/.test(start)) return "parquet";
   if (/^ustar(\0| {2})/.test(start.slice(TAR_MAGIC_OFFSET))) throw unsupported("a tar archive", UNPACK);
   const known = UNSUPPORTED_BYTES.find(([signature]) => start.startsWith(signature));
   if (known) throw unsupported(known[1], known[2]);

@@ -5,19 +5,32 @@ import type { Cell } from "../data";
  * call is being read. Each call may refill one buffer of its own.
  */
 export interface ByteSource {
+  /** Without its folder. A ReadMe knows its tables by their names. */
+  name?: string;
   size: number;
   chunks(): AsyncIterable<Uint8Array>;
+  /** Bytes from anywhere in the file, up to but not including `end`. Without it they are found by reading on. */
+  slice?(start: number, end: number): Promise<Uint8Array>;
+  /** A CDS ReadMe. One that was only found nearby is used if it names this file, and ignored if not. */
+  readMe?: { source: ByteSource; isChosen: boolean };
 }
 
 /** Settles what a file leaves open. */
 export interface ReadOptions {
-  /** The sheet of a workbook, by name or by number from 1. */
+  /** The sheet of a workbook or the table of another file, by name or by number from 1. */
   sheet?: string;
   decimal?: "." | ",";
   /** A WHATWG encoding label. */
   encoding?: string;
   delimiter?: string;
+  /** The line or row of the column names, from 1; 0 if there are none. */
+  headerRow?: number;
+  /** The cells to read: "A1:F90", "B:D" or "5:90". */
+  range?: string;
 }
+
+/** A total is a row of a counts table, but no object of a catalogue. */
+export type TableKind = "catalogue" | "counts";
 
 export interface RowBatch {
   /** One array for each column asked for, all of one length. */
@@ -26,14 +39,18 @@ export interface RowBatch {
   progress: number;
 }
 
-/** The first table of a file, with its header read and its rows still to come. */
+/** One table of a file, with its header read and its rows still to come. */
 export interface TableFile {
   /** For the user: "VizieR TSV". */
   format: string;
   /** Unique and never empty. */
   columnNames: string[];
+  /** Where the file declares it. */
+  rowCount?: number;
   /** What the user should know, such as a second table. Complete once the rows have been read. */
   notes: string[];
-  /** The data rows, a few thousand at a time, cut to the given columns. */
+  /** Rows that look like data but were left out, by reason. Complete once the rows have been read. */
+  skipped: Record<string, number>;
+  /** The data rows, a few thousand at a time, cut to the given columns. It may be called again, or left early. */
   batches(columns: number[]): AsyncIterable<RowBatch>;
 }

@@ -10,6 +10,9 @@ export interface XmlHandler {
   open(name: string, attributes: Attributes, line: number): void;
   /** `text` is what stands between the previous tag and this one. */
   close?(name: string, text: string): void;
+  /** An element whose text may be of any length. It comes to `raw` in pieces, just as it is written. */
+  rawElement?: string;
+  raw?(text: string): void;
 }
 
 const CURE = "Download or export it again.";
@@ -26,6 +29,7 @@ export async function* walkXml(input: TextInput, subject: string, handler: XmlHa
   let sinceTag = 0;
   let isEnding = false;
   let hasStarted = false;
+  let isRaw = false;
   parser.on("error", ({ message }) => {
     if (isEnding) throw new InputError(`${subject} is cut short at line ${parser.line}. ${CURE}`);
     const cause = message
@@ -40,7 +44,8 @@ export async function* walkXml(input: TextInput, subject: string, handler: XmlHa
   });
   parser.on("text", (part) => (text += part));
   parser.on("cdata", (part) => (text += part));
-  parser.on("opentag", ({ name, attributes }) => {
+  parser.on("opentag", ({ name, attributes, isSelfClosing }) => {
+    isRaw = localName(name) === handler.rawElement && !isSelfClosing;
     if (++depth > MAX_XML_DEPTH) checkCount(depth, MAX_XML_DEPTH, subject, "levels of nested XML", CURE);
     handler.open(localName(name), attributes, parser.line);
     text = "";
@@ -52,12 +57,28 @@ export async function* walkXml(input: TextInput, subject: string, handler: XmlHa
     text = "";
     sinceTag = 0;
   });
+  /** The parser would keep all of a raw element's text, so it is stopped at each tag that could open one. */
+  const feed = (xml: string): void => {
+    for (let at = 0; at < xml.length;) {
+      if (isRaw) {
+        const tag = xml.indexOf("<", at);
+        handler.raw?.(xml.slice(at, tag < 0 ? undefined : tag));
+        if (tag < 0) return;
+        [at, isRaw] = [tag, false];
+      }
+      // The first tag may have been opened in the piece before.
+      const name = at === 0 ? 0 : xml.indexOf(handler.rawElement ?? "\0", at);
+      const end = (name < 0 ? 0 : xml.indexOf(">", name) + 1) || xml.length;
+      sinceTag += end - at;
+      parser.write(xml.slice(at, end));
+      at = end;
+    }
+  };
   for await (const piece of input()) {
     // XML forbids blank lines before its declaration, but copying and pasting adds them.
     const xml: string = hasStarted ? piece.text : piece.text.trimStart();
     hasStarted ||= xml !== "";
-    sinceTag += xml.length;
-    parser.write(xml);
+    feed(xml);
     checkCount(sinceTag, MAX_LINE_LENGTH, subject, "characters in one XML element", CURE);
     yield piece.progress;
   }

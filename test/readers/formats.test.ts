@@ -209,11 +209,10 @@ test.each([
   ["zip archive", zipSync({ "table.csv": sample("galaxies.csv") })],
   ["Parquet", "PAR1\x15\x04"],
   ["HDF5", Buffer.from("894844460d0a1a0a", "hex")],
-  ["binary VOTable", sample("binary.vot")],
   ["FITS image", sample("image.fits")],
   ["web page", "\n<!DOCTYPE html>\n<html><title>502, Bad Gateway</title></html>"],
   ["JSON", '[{"z": 1, "n": 2}]'],
-  ["LaTeX", "\\begin{tabular}{cc}\n1 & 2 \\\\\n"],
+  ["LaTeX", "\\documentclass{article}\n"],
   ["not a VOTable", '<?xml version="1.0"?><a/>'],
   ["binary data", Buffer.from(Array.from({ length: 512 }, (_, index) => (index * 7) % 256))],
 ])("a file that cannot be read is named in the refusal: %s", async (kind, content) => {

@@ -45,7 +45,7 @@ test("a decimal comma is read only where it cannot be a thousands separator, and
       [1.25, 4],
     ],
   });
-  expect(readPastedText("0,5\t3").notes).toEqual([expect.stringContaining("decimal comma")]);
+  expect(readPastedText("0,5\t3").notes).toEqual([expect.stringContaining("read as 0.5")]);
   expect(readPastedText("1,250\t3")).toEqual({ cells: [["1,250", 3]], notes: [expect.stringContaining("stay text")] });
 });
 

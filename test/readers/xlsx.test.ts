@@ -78,18 +78,17 @@ test("text with thousands points is not passed on to be read as a fraction", asy
     ["z", "n"],
     ["0,5", "1.200"],
   ]);
-  expect(await refusal(book)).toMatchObject({ option: "decimal" });
-  expect((await read(book, { decimal: "," })).rows).toEqual([[0.5, 1200]]);
+  expect(await read(book)).toMatchObject({ rows: [[0.5, 1200]], notes: expect.stringContaining("read as 1200") });
+  expect((await read(book, { decimal: "." })).rows).toEqual([["0,5", "1.200"]]);
 });
 
-test("text with thousands commas among numbers needs the decimal mark, and a list of references stays text", async () => {
+test("text with thousands commas among numbers is a number, and a list of references stays text", async () => {
   const book = workbookOf([
     ["mass", "refs"],
     [12.5, 3],
     ["1,234.5", "1,2"],
   ]);
-  expect(await refusal(book)).toMatchObject({ option: "decimal", message: expect.stringContaining("row 3") });
-  expect((await read(book, { decimal: "." })).rows[1]).toEqual([1234.5, "1,2"]);
+  expect((await read(book)).rows[1]).toEqual([1234.5, "1,2"]);
   expect((await read(book, { only: ["refs"] })).rows[1]).toEqual(["1,2"]);
 });
 

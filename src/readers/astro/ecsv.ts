@@ -1,7 +1,7 @@
 import { parseDocument } from "yaml";
-import { cellText } from "../../data";
+import { type Cell, cellText } from "../../data";
 import { InputError } from "../../engine";
-import type { DeclaredType } from "../cell-values";
+import { type DeclaredType, textCell, trimmed } from "../cell-values";
 import { checkCount, MAX_YAML_MARKS } from "../limits";
 import { addNote, cellsOf, declaredTable, type Row, type RowBlock } from "../rows";
 import type { TableFile } from "../table-file";
@@ -12,7 +12,7 @@ import { rowsOfWidth, tableLines, typedColumn } from "./text-rows";
 
 interface Header {
   delimiter?: unknown;
-  datatype?: ({ name?: unknown; datatype?: unknown } | null)[];
+  datatype?: ({ name?: unknown; datatype?: unknown; subtype?: unknown } | null)[];
 }
 
 function damaged(fault: string): InputError {
@@ -26,7 +26,9 @@ function parseHeader(comments: readonly string[]): Header {
     .filter((line) => line.trim() !== "" && !line.startsWith("##"))
     .map((line) => line.replace(/^# ?/, ""))
     .filter((line) => (isWanted = /^\w+:/.test(line) ? /^(datatype|delimiter):/.test(line) : isWanted))
-    .join("\n");
+    .join("\n")
+    // The Gaia archive starts a block of text on the line below its key, which PyYAML allows and the standard does not.
+    .replace(/: *\n *([|>][+-]?) *$/gm, ": $1");
   const marks = yaml.replace(/[\w ]+/g, "").length;
   checkCount(marks, MAX_YAML_MARKS, "The ECSV header", "punctuation marks", "Export fewer columns, or write CSV.");
   try {
@@ -44,6 +46,18 @@ function typeOf(datatype: unknown): DeclaredType {
   return typeof datatype === "string" && /^(u?int|float)/.test(datatype) ? "number" : "text";
 }
 
+/** astropy writes a column of Python objects as JSON. A list or a dictionary stays as its text. */
+function jsonCell(cell: Cell): Cell {
+  if (typeof cell !== "string" || /^\d{16}/.test(cell)) return cell;
+  try {
+    const value: unknown = JSON.parse(cell);
+    if (typeof value === "string") return trimmed(textCell(value));
+    return value === null || typeof value === "boolean" || Number.isFinite(value) ? (value as Cell) : cell;
+  } catch {
+    return cell;
+  }
+}
+
 /** astropy's Enhanced CSV (APE 6): a YAML header in comments, then the column names, then the rows. */
 export function openEcsv(file: TextFile): TableFile {
   const namesIndex = file.head.findIndex((line) => line.trim() !== "" && !line.startsWith("#"));
@@ -58,8 +72,13 @@ export function openEcsv(file: TextFile): TableFile {
   if (names.length !== datatype.length) {
     throw damaged(`lists ${datatype.length} columns, but line ${namesIndex + 1} names ${names.length}`);
   }
-  const types = new Map(datatype.map((column) => [column?.name, column?.datatype]));
-  const columns = names.map((name, at) => typedColumn(name, at, typeOf(types.get(name) ?? datatype[at]?.datatype)));
+  const described = new Map(datatype.map((column) => [column?.name, column]));
+  const columns = names.map((name, at) => {
+    const { datatype: type, subtype } = described.get(name) ?? datatype[at] ?? {};
+    return subtype === "json"
+      ? { name, read: (row: Row) => jsonCell(row.cell(at)) }
+      : typedColumn(name, at, typeOf(type));
+  });
   let firstComment: number | undefined;
   const noteComment = ({ line }: Row): void =>
     addNote(file.notes, `Skipped comments, the first on line ${(firstComment ??= line)}.`);

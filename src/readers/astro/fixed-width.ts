@@ -10,6 +10,8 @@ export interface Field {
   start: number;
   end: number;
   type: DeclaredType;
+  /** The digits after the point, where the format says. */
+  decimals?: number;
   nullText?: string;
 }
 
@@ -29,12 +31,22 @@ class FixedRow implements Row {
   cell(index: number): Cell {
     const { text, fields } = this;
     const { name, start, end } = fields[index];
-    const overflowsLeft = fields[index - 1]?.end !== start && this.straddles(start);
-    if (overflowsLeft || (fields[index + 1]?.start !== end && this.straddles(end))) {
+    const overflowsLeft = fields[index - 1]?.end === start ? this.hasSlipped(index - 1, start) : this.straddles(start);
+    if (overflowsLeft || (fields[index + 1]?.start === end ? this.hasSlipped(index, end) : this.straddles(end))) {
       const fault = `On line ${this.line}, ${name} runs outside its characters, ${start + 1} to ${end}.`;
       throw new InputError(`${fault} Line the row up with the header, or download the file again.`);
     }
     return trimmed(text.slice(start, end));
+  }
+
+  /** Where two columns touch, digits on both sides are usual. A decimal point out of its place shows a slip. */
+  private hasSlipped(left: number, boundary: number): boolean {
+    const { text, fields } = this;
+    if (!/^[\d.+-][\d.]$/.test(text.slice(boundary - 1, boundary + 1))) return false;
+    return [fields[left], fields[left + 1]].some(({ start, end, decimals }) => {
+      const point = text.slice(start, end).indexOf(".");
+      return decimals !== undefined && point >= 0 && start + point !== end - 1 - decimals;
+    });
   }
 
   private straddles(boundary: number): boolean {

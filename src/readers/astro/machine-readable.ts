@@ -1,51 +1,18 @@
+import { quoted } from "../../data";
 import { InputError } from "../../engine";
 import { isNameLike, isNumberLike } from "../layout/cell-kinds";
-import { checkColumnCount } from "../limits";
-import { declaredTable, type RowBlock } from "../rows";
+import { addNote, declaredTable, type RowBlock } from "../rows";
 import type { TableFile } from "../table-file";
-import { checkHeaderLength, type TextFile } from "../text/lines";
+import { checkHeaderLength, type LineBlock, type TextFile } from "../text/lines";
+import { DESCRIPTION_START, endsInDescription, readDescription, RULE } from "./byte-description";
 import { type Field, fixedColumns, fixedRows } from "./fixed-width";
 import { tableLines } from "./text-rows";
 
-const RULE = /^(-{10,}|={10,})\s*$/;
-const DESCRIPTION = /^\s{0,8}(\d+)(?:\s*-\s*(\d+))?\s+(\d*[AIFED])[\d.]+\s+\S+\s+(\S+)(.*)$/i;
 const NOTE = /^\s*(Notes?|References?)\b.*:/;
-const DESCRIPTION_START = /^(Byte-by-byte Description|\s*Bytes\s+Format\s+Units?\s+Label)/i;
 const README_END = /^\(End\)/;
 const AFTER_TABLE = /^(Title:|Byte-by-byte Description|Note \(\d+\):|\(End\))/i;
-
-function parseField(match: RegExpExecArray): Field {
-  const [, first, last = first, format, name, explanation] = match;
-  // An explanation may open with a note mark, limits and a null value: *[0/90]?=-99.
-  const nullText = /^\s*\*?\s*(?:[[\]][^[\]]*[[\]])?\s*\?=(\S+)/.exec(explanation)?.[1];
-  return {
-    name,
-    start: Number(first) - 1,
-    end: Number(last),
-    type: /^(F|I|E|D)$/i.test(format) ? "number" : "text",
-    nullText,
-  };
-}
-
-function cutShort(file: TextFile): InputError {
-  checkHeaderLength(file);
-  return new InputError(`The file ends in its description, on line ${file.head.length}. Download it again.`);
-}
-
-/** The fields described between two rules, and the index of the second. */
-function readFields(file: TextFile): { fields: Field[]; end: number } {
-  const { head } = file;
-  const fields: Field[] = [];
-  for (let at = head.findIndex((line) => DESCRIPTION_START.test(line)); at < head.length; at++) {
-    if (RULE.test(head[at]) && fields.length > 0) return { fields, end: at };
-    const match = DESCRIPTION.exec(head[at]);
-    if (match) checkColumnCount(fields.push(parseField(match)));
-    else if (/^\s{0,4}\d+\s*-\s*\d+\s/.test(head[at])) {
-      throw new InputError(`Line ${at + 1} should give a column's bytes, format, unit and label. Correct it.`);
-    }
-  }
-  throw cutShort(file);
-}
+/** Between two columns: anything but the bars and colons that part them, or the mark of a note. */
+const STRAY_VALUE = /^(?!\s*\$?\^)[^]*[^\s|:]/;
 
 function looksLikeRow(line: string, fields: readonly Field[]): boolean {
   if (NOTE.test(line)) return false;
@@ -62,7 +29,7 @@ function findData(file: TextFile, fields: readonly Field[], from: number): numbe
     if (/^Title:/.test(line) || DESCRIPTION_START.test(line) || looksLikeRow(line, fields)) return at;
     let rule = at;
     while (rule < head.length && !RULE.test(head[rule])) rule++;
-    if (rule === head.length && NOTE.test(line)) throw cutShort(file);
+    if (rule === head.length && NOTE.test(line)) throw endsInDescription(file);
     const isLastRule = head.slice(rule + 1, rule + 3).every((next) => next.trim() === "");
     if (isLastRule && !NOTE.test(line)) return at;
     at = rule;
@@ -71,23 +38,72 @@ function findData(file: TextFile, fields: readonly Field[], from: number): numbe
   return head.length;
 }
 
-export function hasByteDescription(head: readonly string[]): boolean {
-  return head.some((line) => DESCRIPTION_START.test(line));
+/** Text where the description has no column shows that it does not fit, even if the columns in use look whole. */
+async function* notingMisfits(
+  blocks: AsyncIterable<LineBlock>,
+  fields: readonly Field[],
+  notes: string[],
+): AsyncIterable<LineBlock> {
+  const gaps: [start: number, end: number][] = [];
+  let covered = 0;
+  for (const { start, end } of [...fields].sort((a, b) => a.start - b.start)) {
+    if (start > covered) gaps.push([covered, start]);
+    covered = Math.max(covered, end);
+  }
+  gaps.push([covered, Infinity]);
+  const strayIn = (line: string): [number, number] | undefined =>
+    gaps.find(([start, end]) => (end - start > 1 || line[start] !== " ") && STRAY_VALUE.test(line.slice(start, end)));
+  let hasMisfit = false;
+  for await (const block of blocks) {
+    const at: number = hasMisfit ? -1 : block.lines.findIndex((line) => strayIn(line) && !RULE.test(line));
+    if (at >= 0) {
+      hasMisfit = true;
+      const [start, end] = strayIn(block.lines[at]) ?? [0, 0];
+      const found = `Line ${block.first + at} has ${quoted(block.lines[at].slice(start, end).trim())} after byte ${start}`;
+      addNote(notes, `${found}, where no column is described. Check that the description fits the rows.`);
+    }
+    yield block;
+  }
+}
+
+export function describedRows(
+  blocks: AsyncIterable<LineBlock>,
+  fields: readonly Field[],
+  notes: string[],
+): AsyncIterable<RowBlock> {
+  return fixedRows(notingMisfits(blocks, fields, notes), fields, RULE);
+}
+
+export function describedTable(
+  format: string,
+  fields: readonly Field[],
+  blocks: () => AsyncIterable<RowBlock>,
+  notes: string[],
+): TableFile {
+  // A label of dashes marks punctuation between two columns.
+  return declaredTable(
+    format,
+    fixedColumns(fields).filter(({ name }) => name !== "---"),
+    blocks,
+    notes,
+  );
 }
 
 /** The byte-by-byte format of the AAS journals and the CDS, with the description and the rows in one file. */
 export function openMachineReadable(file: TextFile): TableFile {
-  const { fields, end } = readFields(file);
+  const { fields, end } = readDescription(
+    file,
+    file.head.findIndex((line) => DESCRIPTION_START.test(line)),
+  );
   const start = findData(file, fields, end);
   const first = file.head[start];
   const hasNoRows = first === undefined || DESCRIPTION_START.test(first);
   if (hasNoRows && file.head.some((line) => /^(File Summary:|\(End\))/i.test(line))) {
     throw new InputError(
-      "This is a CDS ReadMe, which describes tables but holds none. Download the table from VizieR as TSV.",
+      "This is a CDS ReadMe, which describes tables but holds none. Open one of its data files, together with it.",
     );
   }
-  // A label of dashes marks punctuation between two columns.
-  const columns = fixedColumns(fields).filter(({ name }) => name !== "---");
-  const blocks = (): AsyncIterable<RowBlock> => fixedRows(tableLines(file, start + 1, AFTER_TABLE), fields, RULE);
-  return declaredTable("AAS machine-readable table", columns, blocks, file.notes);
+  const blocks = (): AsyncIterable<RowBlock> =>
+    describedRows(tableLines(file, start + 1, AFTER_TABLE), fields, file.notes);
+  return describedTable("AAS machine-readable table", fields, blocks, file.notes);
 }

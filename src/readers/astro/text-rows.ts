@@ -14,6 +14,7 @@ export async function* tableLines(file: TextFile, firstLine: number, nextTable: 
     const [lines, first] = [block.lines.slice(skipped), block.first + skipped];
     const end = lines.findIndex((line) => nextTable.test(line));
     if (end >= 0) {
+      file.nextTableLine = first + end;
       addNote(file.notes, `A second table or a note starts on line ${first + end}. Nothing from there on was read.`);
       yield { lines: lines.slice(0, end), first, progress: 1 };
       return;

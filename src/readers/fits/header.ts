@@ -2,7 +2,7 @@ import { readNumber } from "../../data";
 import { InputError } from "../../engine";
 import { byteText } from "../input";
 import { checkCount, MAX_HEADER_LENGTH } from "../limits";
-import type { Cursor } from "./cursor";
+import type { Cursor } from "../cursor";
 
 const BLOCK_BYTES = 2880;
 const CARD_BYTES = 80;

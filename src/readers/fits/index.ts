@@ -1,19 +1,30 @@
 import type { Cell } from "../../data";
-import { InputError } from "../../engine";
+import type { InputError } from "../../engine";
 import { applyMasks } from "../astro/masks";
 import { noteVectorColumns } from "../astro/vectors";
-import { type Input, PIECE_BYTES, viewOf } from "../input";
-import { checkCount, MAX_LINE_LENGTH } from "../limits";
+import type { Cursor } from "../cursor";
+import { viewOf } from "../input";
+import { checkBytes, checkCount, checkRowCount, MAX_FILE_BYTES, MAX_LINE_LENGTH } from "../limits";
 import { addNote, declaredTable, type Row, type RowBlock } from "../rows";
 import { unsupported } from "../signatures";
+import { findTable, otherTablesNote, tableNames } from "../table-choice";
 import type { TableFile } from "../table-file";
-import { type Field, readFields } from "./columns";
-import { Cursor } from "./cursor";
-import { cutShort, damagedHeader, FitsError, type Header, readHeader } from "./header";
+import { readAsciiFields } from "./ascii-fields";
+import { type Field, readBinaryFields } from "./binary-fields";
+import { cutShort, damagedHeader, FitsError, readHeader } from "./header";
+import { type FitsTable, isTable, listTables } from "./tables";
 
+/** A browser takes about as long to start a read as to copy a megabyte. */
+const BATCH_BYTES = 1 << 21;
 const MOST_BATCH_ROWS = 8192;
 
-class BinaryRow implements Row {
+export interface FitsInput {
+  cursor(): Cursor;
+  /** Unknown where the file is compressed. */
+  size?: number;
+}
+
+class FitsRow implements Row {
   constructor(
     readonly line: number,
     private readonly view: DataView,
@@ -31,31 +42,17 @@ class BinaryRow implements Row {
   }
 }
 
-/** Compressed images, and the copy of an image's header that SExtractor stores, are binary tables in form only. */
-function isBinaryTable(header: Header): boolean {
-  const isTable = ["BINTABLE", "A3DTABLE"].includes(header.text("XTENSION") ?? "");
-  return isTable && header.text("ZIMAGE") !== "T" && header.text("EXTNAME") !== "LDAC_IMHEAD";
+const namesOf = (tables: readonly FitsTable[]): string[] =>
+  tableNames(tables.map(({ header }) => header.text("EXTNAME")));
+
+function cutInRows({ header }: FitsTable, bytesRead: number): InputError {
+  return cutShort(`in row ${Math.floor(bytesRead / header.count("NAXIS1")) + 1} of ${header.count("NAXIS2")}`);
 }
 
-/** Leaves the cursor at the first row of the first binary table. */
-async function seekTable(cursor: Cursor): Promise<Header> {
-  let kind: string | undefined;
-  for (let header = await readHeader(cursor); header; header = await readHeader(cursor)) {
-    if (header.text("ZTABLE") === "T") throw unsupported("a tile-compressed FITS table", "Unpack it with funpack.");
-    if (isBinaryTable(header)) return header;
-    if (header.text("XTENSION") === "TABLE") kind = "a FITS ASCII table";
-    // TOPCAT keeps a VOTable description in the primary array.
-    else if (header.paddedBytes > 0 && header.text("VOTMETA") !== "T") kind ??= "a FITS image";
-    if (!(await cursor.skip(header.paddedBytes))) throw cutShort("before any binary table");
-  }
-  if (!kind) throw new InputError("The FITS file holds no table, and may be cut short. Download it again.");
-  throw unsupported(kind, "Use a FITS binary table, a VOTable or CSV.");
-}
-
-async function noteOtherTables(cursor: Cursor, notes: string[]): Promise<void> {
+async function noteNextTable(cursor: Cursor, notes: string[]): Promise<void> {
   try {
     for (let header = await readHeader(cursor); header; header = await readHeader(cursor)) {
-      if (isBinaryTable(header) || header.text("XTENSION") === "TABLE") {
+      if (isTable(header)) {
         const name = header.text("EXTNAME");
         return addNote(notes, `The file has another table${name ? `, ${name}` : ""}. Only the first was read.`);
       }
@@ -67,45 +64,78 @@ async function noteOtherTables(cursor: Cursor, notes: string[]): Promise<void> {
   }
 }
 
-async function* tableRows(input: Input, fields: readonly Field[], notes: string[]): AsyncIterable<RowBlock> {
-  const cursor = new Cursor(input);
+/** Reads to the end even for a table that was chosen, since that is where gzip keeps its checksum. */
+async function* tableRows(
+  cursor: Cursor,
+  table: FitsTable,
+  fields: readonly Field[],
+  notes: string[],
+): AsyncIterable<RowBlock> {
+  const { header, offset } = table;
+  const [rowBytes, rowCount] = [header.count("NAXIS1"), header.count("NAXIS2")];
+  const batchRows = Math.min(MOST_BATCH_ROWS, Math.ceil(BATCH_BYTES / rowBytes));
+  const readFrom = (row: number): Promise<Uint8Array> => {
+    const bytes = cursor.read(Math.max(0, Math.min(batchRows, rowCount - row)) * rowBytes);
+    // It is awaited a batch later, or never if the caller stops early.
+    bytes.catch(() => undefined);
+    return bytes;
+  };
+  let coming: Promise<Uint8Array> | undefined;
   try {
-    const header = await seekTable(cursor);
-    const [rowBytes, rowCount] = [header.count("NAXIS1"), header.count("NAXIS2")];
-    const batchRows = Math.min(MOST_BATCH_ROWS, Math.ceil(PIECE_BYTES / rowBytes));
+    await cursor.skip(offset);
+    coming = readFrom(0);
     for (let done = 0; done < rowCount; done += batchRows) {
       const length = Math.min(batchRows, rowCount - done);
-      const view = viewOf(await cursor.read(length * rowBytes));
-      if (view.byteLength < length * rowBytes) {
-        throw cutShort(`in row ${done + Math.floor(view.byteLength / rowBytes) + 1} of ${rowCount}`);
-      }
-      const rows = Array.from({ length }, (_, at) => new BinaryRow(done + at + 1, view, at * rowBytes, fields));
-      yield { rows, progress: cursor.progress };
+      const view = viewOf(await coming);
+      if (view.byteLength < length * rowBytes) throw cutInRows(table, done * rowBytes + view.byteLength);
+      coming = readFrom(done + length);
+      const rows = Array.from({ length }, (_, at) => new FitsRow(done + at + 1, view, at * rowBytes, fields));
+      yield { rows, progress: (done + length) / rowCount };
     }
     await cursor.skip(header.paddedBytes - rowBytes * rowCount);
-    await noteOtherTables(cursor, notes);
+    await noteNextTable(cursor, notes);
+    await cursor.skip(Infinity);
   } finally {
+    await coming?.catch(() => undefined);
     await cursor.close();
   }
 }
 
-export async function openFits(input: Input): Promise<TableFile> {
-  const cursor = new Cursor(input);
-  const header = await seekTable(cursor).finally(() => cursor.close());
-  if (header.count("NAXIS1") === 0) throw damagedHeader("NAXIS1");
-  checkCount(
-    header.count("NAXIS1"),
-    MAX_LINE_LENGTH,
-    "A row of the table",
-    "bytes",
-    "Export it without its vector columns.",
+/** Refuses at once what the header shows to be past a limit, or longer than the file. */
+function checkSize(table: FitsTable, fileSize = Infinity): void {
+  const { header, offset } = table;
+  if (header.text("ZTABLE") === "T") throw unsupported("a tile-compressed FITS table", "Unpack it with funpack.");
+  const [rowBytes, rowCount] = [header.count("NAXIS1"), header.count("NAXIS2")];
+  if (rowBytes === 0) throw damagedHeader("NAXIS1");
+  checkCount(rowBytes, MAX_LINE_LENGTH, "A row of the table", "bytes", "Export it without its vector columns.");
+  checkRowCount(rowCount);
+  checkBytes(rowBytes * rowCount, MAX_FILE_BYTES, "The table", "Cut the catalogue down, or split it.");
+  if (offset + rowBytes * rowCount > fileSize) throw cutInRows(table, fileSize - offset);
+}
+
+export async function listFitsTables(input: FitsInput): Promise<string[]> {
+  return namesOf(await listTables(input.cursor()));
+}
+
+/** The table that is wanted, or else the first binary one, or else the first. */
+export async function openFits(input: FitsInput, wanted?: string): Promise<TableFile> {
+  const tables = await listTables(input.cursor(), ({ isBinary }) => isBinary && wanted === undefined);
+  const firstBinary = Math.max(
+    0,
+    tables.findIndex(({ isBinary }) => isBinary),
   );
-  const fields = readFields(header);
-  const notes: string[] = [];
+  const index = wanted === undefined ? firstBinary : findTable(namesOf(tables), wanted);
+  const table = tables[index];
+  checkSize(table, input.size);
+  const notes = wanted === undefined && index > 0 ? [otherTablesNote(namesOf(tables), index)] : [];
+  const fields = table.isBinary ? readBinaryFields(table.header) : readAsciiFields(table.header);
   noteVectorColumns(
     fields.filter(({ read }) => !read).map(({ name }) => name),
     notes,
   );
   const columns = fields.flatMap(({ name, read }, at) => (read ? [{ name, read: (row: Row) => row.cell(at) }] : []));
-  return declaredTable("FITS binary table", applyMasks(columns), () => tableRows(input, fields, notes), notes);
+  const rows = (): AsyncIterable<RowBlock> =>
+    tableRows(input.cursor(), table, fields, wanted === undefined ? notes : []);
+  const format = table.isBinary ? "FITS binary table" : "FITS ASCII table";
+  return { ...declaredTable(format, applyMasks(columns), rows, notes), rowCount: table.header.count("NAXIS2") };
 }

@@ -1,106 +1,194 @@
-import type { Cell } from "../../data";
-import { addNote, cellsOf, raggedRow, type Row, type RowBlock } from "../rows";
+import { type Cell, cellText } from "../../data";
+import { addNote, cellsOf, raggedRow, type Row } from "../rows";
 import { extentOf, isRule, quoteRow } from "./cell-kinds";
 import { type ColumnRange, placeName } from "./columns";
 import type { Layout } from "./find-layout";
 import { RowShapes } from "./row-shapes";
+import { findSummaries, isTotalLabel, type Summary, type SummarySetting } from "./summaries";
 
 /** SkyServer's mark between the results of two queries. */
 const NEXT_RESULT = /^#Table[2-9]/;
 const LONGEST_FOOTER = 200;
+/** The last rows are held back, since any of them may turn out to be a summary. */
+export const HELD_ROWS = 12;
 
-/** A row that is data if more data follow it. */
+/** A row that is data if more data follow it. If none do, it is a note, a stray, a summary, or data after all. */
 interface DoubtfulRow {
   row: Row;
   cells: Cell[];
-  /** At the end of the table it is a total or a note. */
-  isFooter: boolean;
+  role?: "note" | "stray" | "summary";
+}
+
+/** What lies below a table. */
+export interface Sequel {
+  line: number;
+  /** The line of its header, if it has one. */
+  headerLine?: number;
 }
 
 /** Tells the rows of a table from what people put among and below them, and notes all that it leaves out. */
-class Body {
+export class Body {
   hasEnded = false;
-  readonly accepted: Row[] = [];
+  sequel?: Sequel;
+  /** Comments, rules and repeated headers. */
+  onSkip?: (line: number) => void;
+  private readonly accepted: Row[] = [];
   private doubtful: DoubtfulRow[] = [];
-  private hasRows = false;
+  private rowCount = 0;
   /** The first of the blank rows or rules since the last row of data. */
   private gap?: Row;
+  private readonly linesAfterGaps: number[] = [];
+  /** The rows so far that have a label such as Total. */
+  private readonly labelled: { line: number; label: string; cells: Cell[] }[] = [];
   private readonly noted = new Set<string>();
   private readonly shapes: RowShapes;
   private readonly place: string;
 
+  /** Where `isExact`, the user has given the last row, and nothing ends the table before it. */
   constructor(
     private readonly layout: Layout,
     private readonly range: ColumnRange,
     private readonly notes: string[],
+    private readonly isExact = false,
   ) {
     this.shapes = new RowShapes(layout, range);
     this.place = placeName(layout);
   }
 
+  /** Nothing is pending, so rows that are known to be plain data need not be shown. */
+  get isSettled(): boolean {
+    return !this.gap && this.doubtful.length === 0;
+  }
+
   take(row: Row): void {
-    if (row.line < this.layout.firstLine) return;
+    if (row.line < this.layout.firstLine || this.hasEnded) return;
     if (row.comment !== undefined) {
-      if (NEXT_RESULT.test(row.comment)) this.endAt(row, [row.comment]);
-      else this.noteSkipped("comments", row);
-    } else if (!this.gap && this.doubtful.length === 0 && this.shapes.isPlainData(row)) this.accept(row);
+      if (NEXT_RESULT.test(row.comment) && !this.isExact) this.endAt(row, [row.comment]);
+      else this.skip("comments", row);
+    } else if (this.isSettled && this.shapes.isPlainData(row)) this.accept(row);
     else if (row.width <= 1 && row.cell(0) === null) this.markGap(row);
     else this.examine(row);
   }
 
-  finish(): void {
-    const end = this.doubtful.findIndex(({ isFooter }) => isFooter);
-    const footer = end < 0 ? [] : this.doubtful.splice(end);
-    this.release();
-    if (footer.length === 0) return;
-    const [{ row, cells }] = footer;
-    const skipped = `${this.place} ${row.line}, ${quoteRow(cells)},${footer.length > 1 ? " and what follows it" : ""}`;
-    addNote(this.notes, `Skipped ${skipped} as a total or a note below the table.`);
+  /** Hands over the rows that are now known to be data. */
+  drain(): Row[] {
+    return this.accepted.splice(0, this.accepted.length - HELD_ROWS);
+  }
+
+  /** Settles what is pending at the end of the rows, and gives the last of them, with any summaries. */
+  close(): Row[] {
+    if (!this.hasEnded) this.dropFooter();
+    return this.accepted;
+  }
+
+  /** After `close`. A total further up, and an object called Max, are data but get a note. */
+  async summaries(numbersAbove: SummarySetting["numbersAbove"]): Promise<{ summaries: Summary[]; doubts: string[] }> {
+    const { layout, range, linesAfterGaps } = this;
+    // In a table that is spaced out, a gap sets nothing apart.
+    const apartFrom = linesAfterGaps.length <= Math.max(1, this.rowCount / 4) ? linesAfterGaps.at(-1) : undefined;
+    const lastRows = this.accepted.slice(-HELD_ROWS).map((row) => ({
+      line: row.line,
+      cells: cellsOf(row).map((cell, at) => (at >= range.start && at < range.end ? cell : null)),
+      isApart: row.line === apartFrom,
+    }));
+    const isLabelled = new Set(this.labelled.map(({ line }) => line));
+    const lastPlain = lastRows.findLast(({ line }) => !isLabelled.has(line))?.line ?? lastRows[0]?.line ?? 0;
+    const earlier = this.labelled.filter(({ line }) => line < lastPlain);
+    const numericColumns = layout.numericColumns.filter((at) => at >= range.start && at < range.end);
+    const setting = { firstRows: layout.body, numericColumns, numbersAbove };
+    const { summaries, namesakes } = await findSummaries(lastRows, new Set(earlier.map(({ label }) => label)), setting);
+    const doubts = [...earlier.filter(({ label }) => isTotalLabel(label)), ...namesakes].slice(0, 1);
+    return { summaries, doubts: doubts.map(({ line, cells }) => this.doubtAbout(line, cells, "a summary")) };
   }
 
   private examine(row: Row): void {
     const { shapes } = this;
     const whole = cellsOf(row);
     const cells = shapes.fits(row) ? whole.slice(0, this.range.end) : whole;
-    const isApart = this.gap !== undefined || this.doubtful.length > 0;
-    if (extentOf(cells) === 0 || isRule(cells)) this.markGap(row);
-    else if ((shapes.isHeader(whole) && !isApart) || shapes.isSubheading(whole))
-      this.noteSkipped("repeated headers", row);
-    else if (shapes.isHeader(whole) || shapes.headsAnotherTable(row, cells, isApart)) this.endAt(row, cells);
-    else {
-      const isFooter = shapes.isFooter(row, cells, isApart);
-      const isDoubtful = isFooter || (isApart && shapes.isLoneText(row, cells));
-      this.doubtful.push({ row, cells, isFooter });
-      if (!isDoubtful || this.doubtful.length > LONGEST_FOOTER) this.release();
+    const isApart = !this.isSettled;
+    if (extentOf(cells) === 0) this.markGap(row);
+    else if (isRule(cells)) {
+      this.markGap(row);
+      this.onSkip?.(row.line);
+    } else if (shapes.isSubheading(whole) || (shapes.isHeader(whole) && (!isApart || this.isExact))) {
+      this.skip("repeated headers", row);
+    } else if (!this.isExact && (shapes.isHeader(whole) || shapes.headsAnotherTable(row, cells, isApart))) {
+      this.endAt(row, cells);
+    } else {
+      const role = this.roleOf(row, cells, isApart);
+      this.doubtful.push({ row, cells, role });
+      if (!role && !(isApart && shapes.isLoneText(row, cells))) this.release();
+      else if (this.doubtful.length <= LONGEST_FOOTER) return;
+      else if (role !== "stray") this.release();
+      else this.dropFooter();
     }
+  }
+
+  private roleOf(row: Row, cells: Cell[], isApart: boolean): DoubtfulRow["role"] {
+    const { shapes, gap, doubtful } = this;
+    if (shapes.summaryLabel(row, cells)) return shapes.fits(row) ? "summary" : "note";
+    const isAmongNotes = doubtful.some(({ role }) => role === "note");
+    if (shapes.isNote(row, cells, isApart) || (isAmongNotes && shapes.continuesNote(row, cells))) return "note";
+    if (!gap || this.isExact) return undefined;
+    const below = doubtful.find((other) => other.row.line > gap.line)?.row ?? row;
+    return shapes.isStray(cells, gap.line, below.line - gap.line) ? "stray" : undefined;
+  }
+
+  private dropFooter(): void {
+    const end = this.doubtful.findIndex(({ role }) => role === "note" || role === "stray");
+    const footer = end < 0 ? [] : this.doubtful.splice(end);
+    this.release();
+    this.hasEnded = true;
+    if (footer.length === 0) return;
+    const stray = footer.find(({ role }) => role === "stray");
+    if (stray) this.sequel = { line: stray.row.line };
+    const [{ row, cells }] = footer;
+    const skipped = `${this.place} ${row.line}, ${quoteRow(cells)},${footer.length > 1 ? " and what follows it" : ""}`;
+    const reason = stray ? "as it lies apart from the table and has another shape" : "as a note below the table";
+    addNote(this.notes, `Skipped ${skipped} ${reason}.`);
   }
 
   private release(): void {
     const { start, end } = this.range;
-    for (const { row, cells, isFooter } of this.doubtful) {
+    for (const { row, cells, role } of this.doubtful) {
       if (!this.shapes.fits(row)) throw raggedRow(row, end);
       if (extentOf(cellsOf(row)) > end || extentOf(cells.slice(0, start)) > 0)
         this.noteSkipped("cells beside the table", row);
-      if (isFooter) {
-        this.noteOnce(
-          "doubt",
-          `Read ${this.place} ${row.line}, ${quoteRow(cells)}, as data, though it may be a total or a note.`,
-        );
-      }
+      if (role === "summary") this.keepLabel(row, cells);
+      else if (role) this.noteOnce("doubt", this.doubtAbout(row.line, cells, "a note"));
       this.accept(row);
     }
     this.doubtful = [];
   }
 
+  /** The first and the latest are enough, and a class called "all" may have millions. */
+  private keepLabel(row: Row, cells: Cell[]): void {
+    const label = cellText(this.shapes.summaryLabel(row, cells)).toLowerCase();
+    if (this.labelled.push({ line: row.line, label, cells }) > 2 * LONGEST_FOOTER)
+      this.labelled.splice(LONGEST_FOOTER, 1);
+  }
+
   private accept(row: Row): void {
-    if (this.gap && this.gap.line < row.line) this.noteSkipped(`empty ${this.place}s inside the table`, this.gap);
-    this.gap = undefined;
-    this.hasRows = true;
+    if (this.gap && this.gap.line < row.line) {
+      this.noteSkipped(`empty ${this.place}s inside the table`, this.gap);
+      this.linesAfterGaps.push(row.line);
+      this.gap = undefined;
+    }
+    this.rowCount++;
     this.accepted.push(row);
   }
 
   private markGap(row: Row): void {
-    if (this.hasRows) this.gap ??= row;
+    if (this.rowCount > 0) this.gap ??= row;
+  }
+
+  private doubtAbout(line: number, cells: Cell[], what: string): string {
+    return `Read ${this.place} ${line}, ${quoteRow(cells)}, as data, though it may be ${what}.`;
+  }
+
+  private skip(what: string, row: Row): void {
+    this.onSkip?.(row.line);
+    this.noteSkipped(what, row);
   }
 
   private noteSkipped(what: string, row: Row): void {
@@ -115,27 +203,11 @@ class Body {
   private endAt(row: Row, cells: Cell[]): void {
     // A line of text just above the new header is its title.
     const last = this.doubtful.at(-1);
-    if (last) last.isFooter = true;
-    this.finish();
-    this.hasEnded = true;
+    const title = last?.role !== "stray" && last?.role !== "summary" ? this.doubtful.pop() : undefined;
+    this.dropFooter();
+    const line = title?.row.line === row.line - 1 ? title.row.line : row.line;
+    this.sequel ??= { line, headerLine: row.line };
     const start = `${this.place} ${row.line}, ${quoteRow(cells)}`;
     addNote(this.notes, `A second table or a note starts on ${start}. Nothing from there on was read.`);
   }
-}
-
-/** The rows of data among all the rows of a file. */
-export async function* bodyRows(
-  blocks: AsyncIterable<RowBlock>,
-  layout: Layout,
-  range: ColumnRange,
-  notes: string[],
-): AsyncIterable<RowBlock> {
-  const body = new Body(layout, range, notes);
-  for await (const { rows, progress } of blocks) {
-    for (let index = 0; index < rows.length && !body.hasEnded; index++) body.take(rows[index]);
-    if (body.hasEnded) break;
-    yield { rows: body.accepted.splice(0), progress };
-  }
-  body.finish();
-  yield { rows: body.accepted, progress: 1 };
 }

@@ -1,4 +1,4 @@
-import { type Cell, cellText, isMissingText, quoted } from "../../data";
+import { type Cell, cellText, isMissingText, quoted, readValue } from "../../data";
 
 const NUMBER_LIKE = /^[<>~]?[+\-\u2212]?[.,]?\d[\d.,'\s]*(e[+\-\u2212]?\d+)?%?$/i;
 const PLACEHOLDER = /^([+-]?inf(inity)?|none|unknown|missing|indef|tbd|true|false|yes|no)$/i;
@@ -10,9 +10,18 @@ const UNIT = new RegExp(`^(\\(.*\\)|\\[.*\\]|-+|(log ?)?(${UNIT_WORDS})([/ .*^\\
 
 export const COMPARED_ROWS = 40;
 
-/** A number in any convention, or a limit such as <0.5. */
+/** A number in any convention, one printed with its error, or a limit such as <0.5. */
 export function isNumberLike(cell: Cell): boolean {
-  return typeof cell === "number" || (typeof cell === "string" && NUMBER_LIKE.test(cell));
+  if (typeof cell !== "string") return typeof cell === "number";
+  return NUMBER_LIKE.test(cell) || (/\d/.test(cell) && readValue(cell) !== undefined);
+}
+
+/** A cell's number under either decimal mark, which is good enough to judge the shape of a row. */
+export function numberIn(cell: Cell): number | undefined {
+  return (
+    readValue(cell) ??
+    (typeof cell === "string" && /,(\d\d?|\d{4,})$|^-?0,/.test(cell) ? readValue(cell.replace(",", ".")) : undefined)
+  );
 }
 
 /** Text that could name a column: not a number, nor something written in place of one. */

@@ -1,6 +1,6 @@
 import { type Cell, cellText, counted } from "../../data";
 import { uniqueNames } from "../rows";
-import { extentOf, quoteRow } from "./cell-kinds";
+import { extentOf, filledCells, quoteRow } from "./cell-kinds";
 import type { Layout } from "./find-layout";
 
 /** The table's columns are the fields from `start` up to, but not including, `end`. */
@@ -10,18 +10,19 @@ export interface ColumnRange {
   names: string[];
 }
 
-/** Where a second table stands to the right of an empty column: it repeats a name, or has another length. */
+/** What stands right of an empty column is another table if it repeats most names, or has another length. */
+export function isSecondTable(names: readonly Cell[], body: readonly { cells: Cell[] }[], gap: number): boolean {
+  const lastRow = (from: number, to?: number): number =>
+    body.findLastIndex(({ cells }) => extentOf(cells.slice(from, to)) > 0);
+  const left = new Set(names.slice(0, gap));
+  const right = filledCells(names.slice(gap));
+  return right.filter((name) => left.has(name)).length > right.length / 2 || lastRow(0, gap) !== lastRow(gap);
+}
+
 function emptyColumnBeforeSecondTable({ header, body }: Layout, start: number, end: number): number | undefined {
-  if (!header) return undefined;
-  const hasAny = (cells: Cell[], from: number, to: number): boolean =>
-    cells.slice(from, to).some((cell) => cell !== null);
-  const lastRow = (from: number, to: number): number => body.findLastIndex(({ cells }) => hasAny(cells, from, to));
-  for (let gap = start + 2; gap < end - 2; gap++) {
-    if (header.cells[gap] != null || lastRow(gap, gap + 1) >= 0) continue;
-    const left = new Set(header.cells.slice(start, gap));
-    const right = header.cells.slice(gap, end).filter((cell) => cell !== null);
-    const differs = right.some((name) => left.has(name)) || lastRow(start, gap) !== lastRow(gap, end);
-    return right.length > 1 && differs ? gap : undefined;
+  for (let gap = start + 2; header && gap < end - 2; gap++) {
+    if (header.cells[gap] != null || body.some(({ cells }) => cells[gap] != null)) continue;
+    if (filledCells(header.cells.slice(gap)).length > 1 && isSecondTable(header.cells, body, gap)) return gap;
   }
   return undefined;
 }
@@ -30,7 +31,7 @@ export function placeName({ isGrid }: Layout): string {
   return isGrid ? "row" : "line";
 }
 
-function noteSkippedRows(layout: Layout, notes: string[]): void {
+export function noteSkippedRows(layout: Layout, notes: string[]): void {
   const { header, titles, subheadings } = layout;
   const place = placeName(layout);
   if (titles.length > 0) {
@@ -43,8 +44,18 @@ function noteSkippedRows(layout: Layout, notes: string[]): void {
   if (!header) notes.push("No header was found, so the columns are called col1, col2 and so on.");
 }
 
-/** Leaves out the empty margins on either side of the table, and names the columns between them. */
-export function findColumns(layout: Layout, notes: string[]): ColumnRange {
+/** A header "# z k n" that was split into cells. A # that means "number of", as in # barred and # total, stays. */
+function dropCommentMark(names: string[], lastIsEmpty: boolean): void {
+  if (names[0] === "#" && lastIsEmpty && names.length > 1) names.shift();
+  else if (names.length > 1 && !names.slice(1).some((name) => name.startsWith("#")))
+    names[0] = names[0].replace(/^#+ ?(?! |of\b|$)/, "");
+}
+
+/**
+ * Leaves out the empty margins on either side of the table, and names the columns between them. Columns that the user
+ * has chosen are never parted into two tables.
+ */
+export function findColumns(layout: Layout, notes: string[], areChosen = false): ColumnRange {
   const { header, body, isGrid, usualWidth } = layout;
   const width = header?.cells.length ?? usualWidth;
   const rows = [
@@ -55,12 +66,13 @@ export function findColumns(layout: Layout, notes: string[]): ColumnRange {
   // Without a header, an empty column still counts: the others are named by their position.
   const start = header || isGrid ? Math.min(...starts) : 0;
   let end = Math.max(...rows.map(extentOf));
-  noteSkippedRows(layout, notes);
-  const gap = emptyColumnBeforeSecondTable(layout, start, end);
+  const gap = areChosen ? undefined : emptyColumnBeforeSecondTable(layout, start, end);
   if (header && gap !== undefined) {
     notes.push(`A second table to the right, ${quoteRow(header.cells.slice(gap))}, was not read.`);
     end = gap;
   }
   const given = Array.from({ length: end - start }, (_, index) => cellText(header?.cells[start + index]));
+  if (isGrid) dropCommentMark(given, body.every(({ cells }) => cells[end - 1] == null) && body.length > 0);
+  if (given.length < end - start) end--;
   return { start, end, names: uniqueNames(given, notes) };
 }

@@ -1,10 +1,10 @@
 import { type Cell, cellText, isMissingText } from "../../data";
 import { familiarCells, filledCells, isNameLike, isNumberLike, isRowOfUnits, isSameRow } from "./cell-kinds";
-import type { SampleRow } from "./sample";
+import type { FilledRow } from "./first-rows";
 
 const MOST_HEADINGS = 4;
 
-function variety({ cells }: SampleRow): number {
+function variety({ cells }: FilledRow): number {
   return new Set(filledCells(cells)).size;
 }
 
@@ -13,7 +13,7 @@ function isUnit(cell: Cell): boolean {
 }
 
 /** In doubt a row is data: a word among numbers is then reported, whereas a skipped row is lost. */
-function isSubheading(rows: readonly SampleRow[], index: number, numeric: readonly number[]): boolean {
+function isSubheading(rows: readonly FilledRow[], index: number, numeric: readonly number[]): boolean {
   const [first, row] = [rows[0], rows[index]];
   const { cells } = row;
   if (numeric.length === 0 || cells.some(isNumberLike) || isSameRow(cells, first.cells)) return false;
@@ -23,8 +23,25 @@ function isSubheading(rows: readonly SampleRow[], index: number, numeric: readon
   return numeric.every((at) => isNameLike(cells[at])) && (numeric.length > 1 || variety(row) > variety(first));
 }
 
+/** A header of two rows, in which plain names stand above blanks, and the name of a group above those of its columns. */
+export function twoRowHeader(rows: readonly FilledRow[], numeric: readonly number[]): FilledRow | undefined {
+  const [upper, lower, ...below] = rows;
+  if (!lower || numeric.length === 0 || [upper, lower].some(({ cells }) => cells.some(isNumberLike))) return undefined;
+  const cells = Array.from(
+    { length: Math.max(upper.cells.length, lower.cells.length) },
+    (_, at) => lower.cells[at] ?? upper.cells[at] ?? null,
+  );
+  const interlock =
+    lower.cells[cells.findIndex((cell) => cell !== null)] == null &&
+    lower.cells.some((cell, at) => isNameLike(cell) && upper.cells[at] == null);
+  const isNames = numeric.every((at) => isNameLike(cells[at])) && !isRowOfUnits(lower.cells);
+  // One text above a full row is a title.
+  if (!interlock || !isNames || upper.filled < 2 || familiarCells(lower.cells, below) > 0) return undefined;
+  return { ...lower, cells, filled: filledCells(cells).length };
+}
+
 /** The rows at the top that hold names, groups of names or units. */
-export function headingsOf(rows: readonly SampleRow[], numeric: readonly number[]): SampleRow[] {
+export function headingsOf(rows: readonly FilledRow[], numeric: readonly number[]): FilledRow[] {
   const [{ cells }] = rows;
   const isGroupRow = !cells.some(isNumberLike) && numeric.every((at) => (cells[at] ?? null) === null);
   if (!isGroupRow && !numeric.some((at) => isNameLike(cells[at]))) return [];
@@ -34,6 +51,6 @@ export function headingsOf(rows: readonly SampleRow[], numeric: readonly number[
 }
 
 /** Group names above the header, and units below it, repeat or leave gaps. Of two equals, the first is a title. */
-export function bestHeading(headings: readonly SampleRow[]): SampleRow {
+export function bestHeading(headings: readonly FilledRow[]): FilledRow {
   return headings.reduce((best, row) => (!isRowOfUnits(row.cells) && variety(row) >= variety(best) ? row : best));
 }

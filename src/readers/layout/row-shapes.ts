@@ -14,11 +14,12 @@ import {
 } from "./cell-kinds";
 import type { ColumnRange } from "./columns";
 import type { Layout } from "./find-layout";
-import type { SampleRow } from "./sample";
+import type { FilledRow } from "./first-rows";
+import { isStray } from "./strays";
+import { isSummaryLabel } from "./summaries";
 
-const TOTAL = /^((grand |sub-?)?totals?|sum):?$/i;
-const SUMMARY = /^(mean|average|median|count|all):?$/i;
-const FOOTNOTE = /^(\(?\d+ rows?\b|(notes?|sources?|references?|end of)\b[^\d]{3}|[\p{L} ]{3,}:(\s|$))/iu;
+const FOOTNOTE =
+  /^(\(?\d+ rows?\b|(notes?|sources?|references?|end of)\b([^\d]{3}|\W*$)|[\p{L} ]{3,}:(\s|$)|(\^|\$\^)\{?\w\b)/iu;
 const SENTENCE = /^(\S+ +){4}\S/;
 const TWO_WORDS = /\p{L}{2}[.,:]? +\p{L}{2}/u;
 const QUICK_TEST_COLUMNS = 4;
@@ -32,7 +33,7 @@ function looksNumeric(cell: Cell): boolean {
 /** Judges single rows against a table's layout. `isApart` means that a blank row or a note comes before the row. */
 export class RowShapes {
   private readonly numeric: number[];
-  private readonly firstRows: SampleRow[];
+  private readonly firstRows: FilledRow[];
   private readonly labelColumn: number;
   private readonly lastMayBeBlank: boolean;
   private readonly headingCells: Set<Cell>;
@@ -64,12 +65,13 @@ export class RowShapes {
     const endsWithDelimiter = row.width === usualWidth && row.width === end + 1 && row.cell(end) === null;
     if (!(isGrid ? row.width <= end : row.width === end || endsWithDelimiter)) return false;
     for (let at = 0; at < start; at++) if (row.cell(at) !== null) return false;
-    const label = row.cell(this.labelColumn);
-    if (typeof label === "string" && label.length >= "sum".length && TOTAL.test(label)) return false;
+    if (isSummaryLabel(row.cell(this.labelColumn))) return false;
     for (let index = 0; index < this.numeric.length && index < QUICK_TEST_COLUMNS; index++) {
       const cell = row.cell(this.numeric[index]);
       if (looksNumeric(cell)) {
-        return !(this.hasNumberedHeading && this.headingCells.has(cell)) && (index === 0 || !this.isTotal(row));
+        return (
+          !(this.hasNumberedHeading && this.headingCells.has(cell)) && (index === 0 || !isSummaryLabel(row.cell(start)))
+        );
       }
     }
     return this.numeric.length === 0 && this.isWord(row.cell(start)) && this.isWord(row.cell(end - 1));
@@ -113,14 +115,28 @@ export class RowShapes {
     return !this.fits(row) || familiarCells(cells, this.rowsAbove(row)) === 0;
   }
 
-  isTotal(row: Row): boolean {
-    return [this.range.start, this.labelColumn].some((at) => TOTAL.test(cellText(row.cell(at))));
+  /** The word such as Total or Mean that labels a row of numbers. */
+  summaryLabel(row: Row, cells: Cell[]): Cell | undefined {
+    const label = [this.range.start, this.labelColumn].map((at) => row.cell(at)).find(isSummaryLabel);
+    return label && cells.some(isNumberLike) ? label : undefined;
   }
 
-  /** Whether the row is a total or a note, supposing that no data follow it. */
-  isFooter(row: Row, cells: Cell[], isApart: boolean): boolean {
+  isStray(cells: Cell[], gapLine: number, gap: number): boolean {
+    return isStray(
+      cells,
+      this.firstRows.filter(({ line }) => line < gapLine),
+      gap,
+    );
+  }
+
+  /** Below a note, anything goes on with it that could not be a row of the table. */
+  continuesNote(row: Row, cells: Cell[]): boolean {
+    return this.isLoneText(row, cells) || (!this.fits(row) && !this.numeric.some((at) => isNumberLike(cells[at])));
+  }
+
+  /** Whether the row is a note, supposing that no data follow it. */
+  isNote(row: Row, cells: Cell[], isApart: boolean): boolean {
     const label = cellText(cells[this.range.start]);
-    if ((this.isTotal(row) || (isApart && SUMMARY.test(label))) && cells.some(isNumberLike)) return true;
     const text = rowText(cells);
     const isProse = FOOTNOTE.test(text) || (isApart && TWO_WORDS.test(text));
     if (this.isLoneText(row, cells)) return isProse || SENTENCE.test(text) || (isApart && !this.fits(row));
@@ -130,7 +146,7 @@ export class RowShapes {
     return isProse || (this.numeric.some((at) => isNameLike(cells[at])) && SENTENCE.test(text));
   }
 
-  private rowsAbove(row: Row): SampleRow[] {
+  private rowsAbove(row: Row): FilledRow[] {
     return this.firstRows.filter(({ line }) => line < row.line);
   }
 

@@ -1,4 +1,4 @@
-import { type Cell, quoted } from "../../data";
+import { type Cell, quoted, readNumber } from "../../data";
 import { plainNumber, startsLikeNumber, wordCell } from "../cell-values";
 import { ReadChoiceError } from "../choice-error";
 import { addNote, type CellReader } from "../rows";
@@ -44,7 +44,7 @@ export function decimalChoice(message: string): ReadChoiceError {
 
 export function eitherMessage(text: string, place: string): string {
   const [whole, fraction] = [text.replace(/[.,]/, ""), text.replace(",", ".")];
-  return `${quoted(text)} ${place} could mean ${fraction} or ${whole}, and nothing in the file settles which is the decimal mark.`;
+  return `${quoted(text)} ${place} could mean ${fraction} or ${whole}, and nothing in the table settles which is the decimal mark.`;
 }
 
 interface Evidence {
@@ -54,13 +54,17 @@ interface Evidence {
   hasWholes?: boolean;
 }
 
-/** Reads numbers in the convention that a file shows, and refuses those that it leaves open. */
+/**
+ * Reads numbers in the convention that a table shows, and refuses those that it leaves open. Without a delimiter the
+ * cells are a sheet's, where only text with marks between its digits is in question.
+ */
 export class DecimalMarks {
   private readonly inFile: Evidence = { ".": 0, ",": 0 };
+  private hasTextCommas = false;
   private readonly inColumn: Evidence[] = [];
 
   constructor(
-    private readonly delimiter: string,
+    private readonly delimiter: string | undefined,
     private readonly given: Mark | undefined,
     private readonly notes: string[],
   ) {}
@@ -72,7 +76,9 @@ export class DecimalMarks {
   observe(cells: readonly Cell[]): void {
     cells.forEach((cell, field) => {
       const evidence = (this.inColumn[field] ??= { ".": 0, ",": 0 });
-      const mark = markShownBy(cell);
+      // A sheet with true fractions holds its text as text on purpose.
+      const mark = typeof cell === "number" && !Number.isInteger(cell) ? "." : markShownBy(cell);
+      if (mark === ",") this.hasTextCommas = true;
       if (mark) {
         evidence[mark]++;
         this.inFile[mark]++;
@@ -81,6 +87,29 @@ export class DecimalMarks {
   }
 
   reader(field: number, name: string): CellReader {
+    const read = this.cellReader(field, name);
+    return (row) => read(row.cell(field), row.line);
+  }
+
+  cellReader(field: number, name: string): (cell: Cell, line: number) => Cell {
+    const read = this.textReader(field, name);
+    if (this.delimiter !== undefined) return (cell, line) => (typeof cell === "string" ? read(cell, line) : cell);
+    return (cell, line) => {
+      if (typeof cell !== "string" || !/\d[.,'\s]\d/.test(cell)) return cell;
+      const value = read(cell.trim(), line);
+      if (typeof value === "number") return value === readNumber(cell) ? cell : value;
+      if (markShownBy(cell) === "," && !this.given) {
+        addNote(
+          this.notes,
+          `${name} has digits with commas, stored as text. To read them as numbers, choose the decimal comma.`,
+        );
+      }
+      return cell;
+    };
+  }
+
+  private textReader(field: number, name: string): (text: string, line: number) => Cell {
+    const where = this.delimiter === undefined ? "in row" : "on line";
     const column = this.inColumn[field] ?? { ".": 0, ",": 0 };
     const mark = this.given ?? this.markOf(column);
     const point = this.readingOfPoint(column, mark);
@@ -89,15 +118,13 @@ export class DecimalMarks {
     let contrary: string | undefined;
     let noted = false;
 
-    return (row) => {
-      const text = row.cell(field);
-      if (typeof text !== "string") return text;
+    return (text, line) => {
       if (!startsLikeNumber(text)) return wordCell(text);
       const plain = plainNumber(text);
       if (plain !== undefined && (pointIsDecimal || !text.includes("."))) return plain;
       if (plain === undefined && /^\d+$|[:a-df-z]/i.test(text)) return wordCell(text);
 
-      const place = `in ${name} on line ${row.line}`;
+      const place = `in ${name} ${where} ${line}`;
       const isEither = couldBeEither(text);
       if (isEither && (plain === undefined ? mark === undefined : point === "open")) {
         throw decimalChoice(eitherMessage(text, place));
@@ -105,8 +132,8 @@ export class DecimalMarks {
       const value = numberWithMark(text, mark ?? markShownBy(text) ?? ".");
       const restsOnOthers = isEither && !(mark && text.includes(mark));
       const shown = markShownBy(text);
-      if (restsOnOthers) inferred ??= `${quoted(text)} on line ${row.line}`;
-      else if (shown && shown !== (mark ?? ".")) contrary ??= `${quoted(text)} on line ${row.line}`;
+      if (restsOnOthers) inferred ??= `${quoted(text)} ${where} ${line}`;
+      else if (shown && shown !== (mark ?? ".")) contrary ??= `${quoted(text)} ${where} ${line}`;
       if (inferred && contrary && !this.given) {
         throw decimalChoice(`${name} mixes decimal points and commas: ${inferred} and ${contrary}.`);
       }
@@ -129,9 +156,9 @@ export class DecimalMarks {
 
   /** What to make of 1.234. */
   private readingOfPoint(column: Evidence, mark: Mark | undefined): "decimal" | "thousands" | "assumed" | "open" {
-    if (mark === ".") return "decimal";
+    if (mark === ".") return this.delimiter === undefined && this.hasTextCommas && !this.given ? "open" : "decimal";
     // Spreadsheets that write decimal commas part their values with semicolons or tabs.
-    const isFromSpreadsheet = this.delimiter === ";" || this.delimiter === "\t";
+    const isFromSpreadsheet = [";", "\t", undefined].includes(this.delimiter);
     if (mark === ",") return this.given || column[","] > 0 || isFromSpreadsheet ? "thousands" : "open";
     if (!isFromSpreadsheet) return "decimal";
     return this.delimiter === ";" || column.hasWholes ? "open" : "assumed";

@@ -1,14 +1,14 @@
 import { counted } from "../../data";
-import { ReadChoiceError } from "../choice-error";
-import { bodyRows } from "../layout/body";
-import { findColumns } from "../layout/columns";
-import { pauseIfBusy } from "../pause";
-import { type CellReader, cellsOf, type RowBlock, toBatch } from "../rows";
-import type { ReadOptions, RowBatch, TableFile } from "../table-file";
-import { DecimalMarks } from "./decimal-marks";
+import { CroppedRow, cropRows } from "../layout/bounds";
+import { extentOf, isNumberLike } from "../layout/cell-kinds";
+import { foundTable, headerAbove, lacksHeader, nothingWithin, type Request } from "../layout/found-table";
+import { runWithPauses } from "../pause";
+import { cellsOf, raggedRow, type Row, type RowBlock } from "../rows";
+import type { TableFile } from "../table-file";
 import { findReading, NO_DELIMITER, type Reading } from "./dialect";
-import type { TextFile } from "./lines";
+import { checkHeaderLength, type TextFile } from "./lines";
 import { SPACES, splitLine, splitRows, WIDE_GAPS } from "./split";
+import { InputError } from "../../engine";
 
 const FORMAT_NAMES: Record<string, string> = {
   ",": "CSV",
@@ -36,46 +36,54 @@ function noteUnfitComment({ head, notes }: TextFile, { dialect, layout }: Readin
   notes.push(`The comment on line ${line} has ${counted(width, "name")} for ${counted(layout.usualWidth, "column")}.`);
 }
 
+/** Cropping would hide that a row has a value too many or too few, which shifts the others. */
+async function* evenWhenWhole(blocks: AsyncIterable<RowBlock>, firstLine: number): AsyncIterable<RowBlock> {
+  let width: number | undefined;
+  const check = (row: Row): void => {
+    if (!(row instanceof CroppedRow) || row.line < firstLine || !cellsOf(row).some(isNumberLike)) return;
+    const { whole } = row;
+    width ??= whole.width;
+    if (whole.width < width || (whole.width > width && extentOf(cellsOf(whole)) > width)) throw raggedRow(whole, width);
+  };
+  for await (const block of blocks) {
+    block.rows.forEach(check);
+    yield block;
+  }
+}
+
+async function readingOf(whole: TextFile, request: Request): Promise<[TextFile, Reading]> {
+  const { options, bounds } = request;
+  const file = bounds.firstLine > 1 ? await whole.from(bounds.firstLine, bounds.headerLine ?? 0) : whole;
+  const reading = await runWithPauses(findReading(file.head, bounds, options.delimiter));
+  if (!reading) {
+    if (options.range !== undefined || options.headerRow) throw nothingWithin(options);
+    checkHeaderLength(file);
+    throw new InputError("The file holds no table, only blank lines or comments. Download or export it again.");
+  }
+  if (!lacksHeader(reading.layout, bounds)) return [file, reading];
+  const above = cropRows(splitRows(whole.blocks(), reading.dialect), bounds);
+  const headerLine = await headerAbove(reading.layout, above);
+  return headerLine ? readingOf(whole, { ...request, bounds: { ...bounds, headerLine } }) : [file, reading];
+}
+
 /** CSV, TSV and their relatives, where the delimiter, the header and the decimal mark all have to be worked out. */
-export async function openDelimited(file: TextFile, options: ReadOptions): Promise<TableFile> {
-  const { notes } = file;
-  const reading = await findReading(file, options.delimiter);
+export async function openDelimited(whole: TextFile, request: Request): Promise<TableFile> {
+  const [file, reading] = await readingOf(whole, request);
   const { dialect, layout } = reading;
-  const range = findColumns(layout, notes);
-  if (!layout.header) noteUnfitComment(file, reading);
-  const blocks = (): AsyncIterable<RowBlock> =>
-    bodyRows(splitRows(file.blocks(), dialect, layout.topLine), layout, range, notes);
-  const marks = new DecimalMarks(dialect.delimiter, options.decimal, notes);
-  await pauseIfBusy();
-  for (const { cells } of layout.body) marks.observe(cells);
-
-  const readOnForEvidence = async (): Promise<void> => {
-    for await (const { rows } of blocks()) {
-      for (const row of rows) marks.observe(cellsOf(row));
-      if (marks.hasEvidence) return;
-    }
-  };
-
-  return {
-    format: formatName(file, reading),
-    columnNames: range.names,
-    notes,
-    async *batches(columns) {
-      const makeReaders = (): CellReader[] => columns.map((at) => marks.reader(range.start + at, range.names[at]));
-      let readers = makeReaders();
-      for await (const block of blocks()) {
-        if (block.rows.length === 0) continue;
-        let batch: RowBatch;
-        try {
-          batch = toBatch(block, readers);
-        } catch (error) {
-          if (!(error instanceof ReadChoiceError) || marks.hasEvidence) throw error;
-          await readOnForEvidence();
-          readers = makeReaders();
-          batch = toBatch(block, readers);
-        }
-        yield batch;
-      }
+  const { bounds } = request;
+  const rows = (): AsyncIterable<RowBlock> => cropRows(splitRows(file.blocks(), dialect, layout.topLine), bounds);
+  const isCropped = bounds.firstField > 0 || bounds.lastField < Infinity;
+  const table = await foundTable(
+    {
+      format: formatName(file, reading),
+      layout,
+      delimiter: dialect.delimiter,
+      blocks: isCropped ? () => evenWhenWhole(rows(), layout.firstLine) : rows,
+      onSequel: ({ line }) => (whole.nextTableLine = line),
     },
-  };
+    request,
+    file.notes,
+  );
+  if (!layout.header && bounds.headerLine === undefined) noteUnfitComment(file, reading);
+  return table;
 }

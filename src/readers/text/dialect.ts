@@ -1,12 +1,11 @@
-import { cellText, quoted } from "../../data";
+import { cellText, quoted, type Steps } from "../../data";
 import { InputError } from "../../engine";
 import { ReadChoiceError } from "../choice-error";
+import { type Bounds, cropRow } from "../layout/bounds";
 import { extentOf, isNameLike, isNumberLike } from "../layout/cell-kinds";
 import { findLayout, type Layout } from "../layout/find-layout";
-import { FirstRows, type SampleRow } from "../layout/sample";
-import { pauseIfBusy } from "../pause";
-import { commentHeaderIn } from "./comment-header";
-import { checkHeaderLength, type TextFile } from "./lines";
+import { FirstRows, type FilledRow } from "../layout/first-rows";
+import { startsFromRule, startsFromStrips } from "./aligned";
 import { type Dialect, RowSplitter, SPACES, WIDE_GAPS } from "./split";
 
 /** In order of preference: the earlier ones are less likely to stand inside a value. */
@@ -20,7 +19,9 @@ const DELIMITERS = [
 /** The delimiter of a file with one column: no line holds it. */
 export const NO_DELIMITER = "\n";
 const SEP_LINE = /^"?sep=(.)"?[,;\s]*$/i;
+/** A score is the share of rows that fit, and a header that they fit counts for half as much again. */
 const HEADER_BONUS = 0.5;
+/** Spaces part nearly any text, so they give way to another delimiter that the first row holds. */
 const SPACES_HANDICAP = 0.25;
 
 export interface Reading {
@@ -31,7 +32,9 @@ export interface Reading {
 interface Attempt {
   reading?: Reading;
   score: number;
-  /** Every row fits a header of two names or more, so no later delimiter can do better. */
+  /** Every row fits a header of two names or more. */
+  fitsHeader?: boolean;
+  /** Nothing is left over either, so no later delimiter can do better. */
   isPerfect?: boolean;
   fault?: InputError;
 }
@@ -54,26 +57,28 @@ function hasHashedRows(head: readonly string[]): boolean {
 /** R's write.table starts each row with a quoted label, for which the quoted header has no name. */
 function nameRowLabels({ header, body }: Layout, head: readonly string[]): void {
   if (!header || body.length === 0 || ![header, ...body].every(({ line }) => head[line - 1].startsWith('"'))) return;
-  const isLonger = ({ cells }: SampleRow): boolean => extentOf(cells) === header.cells.length + 1;
+  const isLonger = ({ cells }: FilledRow): boolean => extentOf(cells) === header.cells.length + 1;
   if (body.every(isLonger)) header.cells.unshift("row");
 }
 
-function attempt(head: readonly string[], skipped: number, delimiter: string): Attempt {
-  const dialect = { delimiter, ignoreComments: hasHashedRows(head) };
+function attempt(head: readonly string[], bounds: Bounds, delimiter: string, starts?: number[]): Attempt {
+  const dialect = { delimiter, starts, ignoreComments: hasHashedRows(head) };
   const splitter = new RowSplitter(dialect);
-  const sample = new FirstRows();
+  const sample = new FirstRows(bounds);
+  const skipped = SEP_LINE.test(head[0] ?? "") ? 1 : 0;
   let fault: InputError | undefined;
   try {
-    for (let index = skipped; index < head.length && !sample.isFull; index++) {
+    for (let index = skipped; index < Math.min(head.length, bounds.lastLine) && !sample.isFull; index++) {
+      if (index + 1 < bounds.firstLine && head[index] === "") continue;
       const row = splitter.split(head[index], index + 1);
-      if (row) sample.add(row);
+      if (row) sample.add(cropRow(row, bounds));
     }
     splitter.finish();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     fault = error;
   }
-  const layout = findLayout(sample.rows, false, commentHeaderIn(head, delimiter));
+  const layout = findLayout(sample, dialect);
   if (!layout) return { score: 0, fault };
   // A fault just below the header must still be met when the rows are read.
   if (fault && layout.body.length === 0) return { score: 0, fault };
@@ -87,10 +92,11 @@ function attempt(head: readonly string[], skipped: number, delimiter: string): A
   let score = (fitting.length + (header ? 1 : 0)) / (sample.rows.length + 1) + (isNamed ? HEADER_BONUS : 0);
   const firstRow = (header ?? body[0]).cells;
   const hasOtherDelimiter = firstRow.some((cell) => /[,;|]/.test(cellText(cell)) && !isNumberLike(cell));
-  if (firstRow.length < 2) score = 0;
+  if (firstRow.length < Math.min(2, bounds.lastField - bounds.firstField + 1)) score = 0;
   else if (delimiter.startsWith(SPACES) && hasOtherDelimiter) score *= SPACES_HANDICAP;
-  const isPerfect = score > 1 && !fault && fitting.length === body.length && layout.titles.length === 0;
-  return { reading: { dialect, layout }, score, isPerfect, fault };
+  const fitsHeader = isNamed && score > 0 && !fault && fitting.length === body.length;
+  const isPerfect = fitsHeader && score > 1 && layout.titles.length === 0;
+  return { reading: { dialect, layout }, score, isPerfect, fitsHeader, fault };
 }
 
 /** One word above values such as 0,5 or NGC 1 is the header of one column, not the title of two. */
@@ -98,7 +104,7 @@ function isOneColumn({ dialect, layout }: Reading, single: Reading): boolean {
   const { header, body } = single.layout;
   const name = header?.cells[0] ?? null;
   if (layout.header && layout.header.line <= (header?.line ?? 0)) return false;
-  if (!isNameLike(name) || /\s/.test(String(name)) || body.length === 0 || body[0].afterGap) return false;
+  if (!isNameLike(name) || /\s/.test(String(name)) || body.length === 0 || body[0].gap > 0) return false;
   if (dialect.delimiter === SPACES)
     return !layout.numericColumns.includes(0) && (!layout.header || layout.numericColumns.length === 0);
   return (
@@ -106,27 +112,36 @@ function isOneColumn({ dialect, layout }: Reading, single: Reading): boolean {
   );
 }
 
-/** Finds the delimiter under which the most rows form a table with a header. */
-export async function findReading(file: TextFile, givenDelimiter?: string): Promise<Reading> {
-  const declared = SEP_LINE.exec(file.head[0] ?? "")?.[1];
-  const known = givenDelimiter === undefined ? declared : parseDelimiter(givenDelimiter);
-  const skipped = declared === undefined ? 0 : 1;
+/** Finds the delimiter under which the most rows form a table with a header. Undefined if the lines hold no table. */
+export function* findReading(
+  head: readonly string[],
+  bounds: Bounds,
+  givenDelimiter?: string,
+): Steps<Reading | undefined> {
+  const known = givenDelimiter === undefined ? SEP_LINE.exec(head[0] ?? "")?.[1] : parseDelimiter(givenDelimiter);
   const delimiters = known === undefined ? [...DELIMITERS.map(({ value }) => value), WIDE_GAPS] : [known];
   const attempts: Attempt[] = [{ score: 0 }];
   for (const delimiter of delimiters) {
-    if (!delimiter.startsWith(SPACES) && !file.head.some((line) => line.includes(delimiter))) continue;
-    await pauseIfBusy();
-    const tried = attempt(file.head, skipped, delimiter);
+    if (!delimiter.startsWith(SPACES) && !head.some((line) => line.includes(delimiter))) continue;
+    yield 0;
+    const ruled = delimiter === SPACES && known === undefined ? startsFromRule(head) : undefined;
+    const underRule = ruled && attempt(head, bounds, WIDE_GAPS, ruled);
+    const tried = attempt(head, bounds, delimiter);
+    // Where the two agree, spaces go on working if a later row is out of line.
+    const widthOf = (each: Attempt): number | undefined => each.reading?.layout.usualWidth;
+    if (underRule?.fitsHeader && !(tried.fitsHeader && widthOf(tried) === widthOf(underRule))) return underRule.reading;
     if (tried.reading && (tried.isPerfect || known !== undefined)) return tried.reading;
     attempts.push(tried);
   }
   const best = attempts.reduce((leader, other) => (other.score > leader.score ? other : leader));
   const fault = attempts.find((each) => each.fault && !each.reading)?.fault;
   if (fault && best.score === 0) throw fault;
-  await pauseIfBusy();
-  const single = attempt(file.head, skipped, NO_DELIMITER).reading;
-  if (best.reading && best.score > 0 && !(single && isOneColumn(best.reading, single))) return best.reading;
-  if (single) return single;
-  checkHeaderLength(file);
-  throw new InputError("The file holds no table, only blank lines or comments. Download or export it again.");
+  yield 0;
+  const bySpaces = attempts.find(({ reading }) => reading?.dialect.delimiter === SPACES)?.reading;
+  const isSpaced = best.reading?.dialect.delimiter.startsWith(SPACES) && !best.fitsHeader;
+  const starts = bySpaces && isSpaced ? startsFromStrips(head, bySpaces.layout) : undefined;
+  const aligned = starts && attempt(head, bounds, WIDE_GAPS, starts);
+  if (aligned && aligned.score > Math.max(1, best.score)) return aligned.reading;
+  const single = attempt(head, bounds, NO_DELIMITER).reading;
+  return best.reading && best.score > 0 && !(single && isOneColumn(best.reading, single)) ? best.reading : single;
 }

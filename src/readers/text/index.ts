@@ -1,18 +1,41 @@
+import { quoted } from "../../data";
+import { InputError } from "../../engine";
+import { DESCRIPTION_START } from "../astro/byte-description";
 import { openIpac } from "../astro/ipac";
-import { hasByteDescription, openMachineReadable } from "../astro/machine-readable";
-import { openVizier } from "../astro/vizier";
+import { openMachineReadable } from "../astro/machine-readable";
+import { openWithReadMe } from "../astro/readme";
+import { listVizierTables, openVizier } from "../astro/vizier";
 import type { Input } from "../input";
+import { refuseBounds } from "../layout/bounds";
+import type { Request } from "../layout/found-table";
 import { refuseUnsupportedText, unsupported } from "../signatures";
-import type { ReadOptions, TableFile } from "../table-file";
+import type { TableFile } from "../table-file";
 import { decodeText, type TextInput } from "./decode";
 import { openDelimited } from "./delimited";
-import { openText } from "./lines";
+import { openText, type TextFile } from "./lines";
 
 const SNIFFED_LENGTH = 16_384;
+const LATEX = /^\s*\\(documentclass|startlongtable|begin\s*\{(splitdeluxe|deluxe|plano|long|super)?tab)/m;
 
-async function startOf(input: TextInput): Promise<string> {
-  for await (const { text } of input()) return text.trimStart().slice(0, SNIFFED_LENGTH);
-  return "";
+/** A CDS ReadMe that may describe the file. */
+export interface ReadMe {
+  input: Input;
+  isChosen: boolean;
+  /** The name of the data file. */
+  fileName: string;
+}
+
+async function recognise(input: TextInput): Promise<"votable" | "latex" | "vizier" | "lines"> {
+  let start = "";
+  for await (const { text } of input()) {
+    start = text.trimStart().slice(0, SNIFFED_LENGTH);
+    break;
+  }
+  if (start.startsWith("<") && /<(\w+:)?VOTABLE[\s>]/.test(start)) return "votable";
+  refuseUnsupportedText(start);
+  if (start.startsWith("<?xml")) throw unsupported("XML but not a VOTable", "Export the table as a VOTable or CSV.");
+  if (LATEX.test(start)) return "latex";
+  return start.startsWith("#") && /VizieR Astronomical Server|^#Column\t/m.test(start) ? "vizier" : "lines";
 }
 
 /** Unlike a Markdown table, an IPAC table has no bars in its rows. */
@@ -27,20 +50,67 @@ function isIpac(head: readonly string[]): boolean {
   return (head[top + 1] ?? "").trim() !== "" && !/^[-=+ ]+$|\|/.test(head[top + 1]);
 }
 
-export async function openTextTable(input: Input, options: ReadOptions): Promise<TableFile> {
+async function openDescribed(file: TextFile): Promise<TableFile | undefined> {
+  const { head } = file;
+  const firstLine = head.find((line) => line.trim() !== "");
+  if (firstLine?.trimStart().startsWith("# %ECSV")) return (await import("../astro/ecsv")).openEcsv(file);
+  if (head.some((line) => DESCRIPTION_START.test(line))) return openMachineReadable(file);
+  return isIpac(head) ? openIpac(file) : undefined;
+}
+
+/** Whoever says where the header or the columns are has overruled a ReadMe that merely lies nearby. */
+async function openByReadMe(file: TextFile, { options }: Request, readMe?: ReadMe): Promise<TableFile | undefined> {
+  const isOverruled = [options.headerRow, options.range, options.delimiter].some((given) => given !== undefined);
+  if (!readMe || (isOverruled && !readMe.isChosen)) return undefined;
+  const text = await openText(decodeText(readMe.input, undefined, []), []).catch((error: unknown) => {
+    if (readMe.isChosen || !(error instanceof InputError)) throw error;
+  });
+  return text ? openWithReadMe(file, readMe.fileName, text, readMe.isChosen, options.sheet) : undefined;
+}
+
+/** Where tables have no names, the one with a given number is found by reading those before it. */
+async function fromTable(whole: TextFile, { options, bounds, kind }: Request): Promise<TextFile> {
+  const { sheet = "1", encoding, delimiter } = options;
+  if (!/^[1-9]\d*$/.test(sheet))
+    whole.notes.push(`This kind of file has no named tables, so ${quoted(sheet)} was ignored.`);
+  const keptNotes = whole.notes.length;
+  let file = whole;
+  for (let number = 1; number < Number(sheet) && bounds.firstLine === 1; number++) {
+    const request = { options: { encoding, delimiter }, bounds, kind };
+    const table = (await openDescribed(file)) ?? (await openDelimited(file, request));
+    for await (const batch of table.batches([])) void batch;
+    if (!file.nextTableLine) throw new InputError(`There is no table ${sheet}: the file ends with table ${number}.`);
+    whole.notes.length = keptNotes;
+    file = await whole.from(file.nextTableLine);
+  }
+  return file;
+}
+
+export async function openTextTable(input: Input, request: Request, readMe?: ReadMe): Promise<TableFile> {
+  const { options } = request;
   const notes: string[] = [];
   const text = decodeText(input, options.encoding, notes);
-  const start = await startOf(text);
-  if (start.startsWith("<") && /<(\w+:)?VOTABLE[\s>]/.test(start)) {
-    return (await import("../astro/votable")).openVotable(text, notes);
+  const kind = await recognise(text);
+  if (kind === "latex") return (await import("../latex")).openLatex(text, request, notes);
+  let table =
+    kind === "votable" ? await (await import("../votable")).openVotable(text, options.sheet, notes) : undefined;
+  if (!table) {
+    const whole = await openText(text, notes);
+    if (kind === "vizier") table = await openVizier(whole, options.sheet);
+    else if (!whole.head.some((line) => DESCRIPTION_START.test(line)))
+      table = await openByReadMe(whole, request, readMe);
+    const file = table ? whole : await fromTable(whole, request);
+    table ??= await openDescribed(file);
+    if (!table) return openDelimited(file, request);
   }
-  refuseUnsupportedText(start);
-  if (start.startsWith("<?xml")) throw unsupported("XML but not a VOTable", "Export the table as a VOTable or CSV.");
+  refuseBounds(options, table.format);
+  return table;
+}
 
-  const file = await openText(text, notes);
-  if (start.startsWith("# %ECSV")) return (await import("../astro/ecsv")).openEcsv(file);
-  if (hasByteDescription(file.head)) return openMachineReadable(file);
-  if (isIpac(file.head)) return openIpac(file);
-  const isVizier = start.startsWith("#") && /VizieR Astronomical Server|^#Column\t/m.test(start);
-  return (isVizier ? openVizier(file) : undefined) ?? openDelimited(file, options);
+export async function listTextTables(input: Input): Promise<string[]> {
+  const text = decodeText(input, undefined, []);
+  const kind = await recognise(text);
+  if (kind === "votable") return (await import("../votable")).listVotables(text);
+  if (kind === "latex") return (await import("../latex")).listLatexTables(text);
+  return kind === "vizier" ? listVizierTables(await openText(text, [])) : [];
 }

@@ -24,8 +24,13 @@ export interface TextFile {
   overflow?: [limit: number, unit: string];
   blocks(): AsyncIterable<LineBlock>;
   notes: string[];
+  /** Where another table starts, known once the rows have been read. */
+  nextTableLine?: number;
+  /** The same file with the lines above this one blank in its head. Given a `keptLine`, that and the comments stay. */
+  from(line: number, keptLine?: number): Promise<TextFile>;
 }
 
+const KEPT_COMMENTS = 2000;
 // eslint-disable-next-line no-control-regex
 const PADDING = /[\0\x1a]/g;
 
@@ -54,21 +59,30 @@ function overflowOf(length: number, lines: number, unmarked: number): TextFile["
   return unmarked > MAX_UNMARKED_HEADER_LINES ? [MAX_UNMARKED_HEADER_LINES, "lines that are not comments"] : undefined;
 }
 
-export async function openText(input: TextInput, notes: string[]): Promise<TextFile> {
-  const blocks = (): AsyncIterable<LineBlock> => lineBlocks(input);
+export async function openText(input: TextInput, notes: string[], firstLine = 1, keptLine?: number): Promise<TextFile> {
   const head: string[] = [];
-  let length = 0;
-  let unmarked = 0;
-  for await (const { lines } of blocks()) {
+  const file: TextFile = {
+    head,
+    notes,
+    blocks: () => lineBlocks(input),
+    from: (line, kept) => openText(input, notes, Math.max(firstLine, line), kept),
+  };
+  let [length, unmarked] = [0, 0];
+  for await (const { lines } of file.blocks()) {
     for (const line of lines) {
-      head.push(line);
+      const number = head.length + 1;
+      const isAbove = number < firstLine;
+      const isKept =
+        keptLine !== undefined && (number === keptLine || (line[0] === "#" && number > firstLine - KEPT_COMMENTS));
+      head.push(isAbove && !isKept ? "" : line);
+      if (isAbove) continue;
       length += line.length + 1;
       if (/^[^#\\]/.test(line)) unmarked++;
-      const overflow = overflowOf(length, head.length, unmarked);
-      if (overflow) return { head, overflow, blocks, notes };
+      file.overflow = overflowOf(length, number - firstLine + 1, unmarked);
+      if (file.overflow) return file;
     }
   }
-  return { head, blocks, notes };
+  return file;
 }
 
 /** For a header whose end was not found: says so if that is because the head is only the start of the file. */

@@ -19,6 +19,8 @@ export interface Dialect {
   ignoreQuotes?: boolean;
   /** So is a # at the start of a line. */
   ignoreComments?: boolean;
+  /** Where each of the aligned columns starts. A line that does not keep to them is split at its spaces. */
+  starts?: number[];
 }
 
 /** A line without quotes, held as the end of each field, so that only the wanted ones are cut out. */
@@ -52,6 +54,15 @@ function isPrintable(code: number): boolean {
 
 function isSpace(code: number): boolean {
   return code === SPACE || code === TAB || code === NO_BREAK_SPACE;
+}
+
+function straddles(text: string, at: number): boolean {
+  return at > 0 && at < text.length && !isSpace(text.charCodeAt(at - 1)) && !isSpace(text.charCodeAt(at));
+}
+
+function unpadded(field: string): string | null {
+  const text = field.trim();
+  return /^".*"$/.test(text) ? unquote(text.slice(1, -1)) : text || null;
 }
 
 /** The quote that closes a cell, passing over doubled ones; -1 if the cell goes on past this line. */
@@ -89,10 +100,16 @@ export class RowSplitter {
   }
 
   private begin(text: string, line: number): Row | undefined {
-    const { ignoreComments, ignoreQuotes } = this.dialect;
+    const { ignoreComments, ignoreQuotes, starts } = this.dialect;
     const start = this.skipPadding(text, 0);
     if (text.charCodeAt(start) === HASH && !ignoreComments && !startsWithSpreadsheetError(text.slice(start))) {
       return new ListedRow(line, [], text.slice(start));
+    }
+    if (starts?.every((at) => !straddles(text, at)) && start < text.length) {
+      return new ListedRow(
+        line,
+        starts.map((at, index) => unpadded(text.slice(at, starts[index + 1]))),
+      );
     }
     if (!ignoreQuotes && text.includes('"')) return this.splitQuoted(text, start, line, []);
     return this.splitPlain(text, start, line);
@@ -157,7 +174,7 @@ export class RowSplitter {
       const end = text.indexOf(this.dialect.delimiter, from);
       return end < 0 ? text.length : end;
     }
-    const joinsWords = this.dialect.delimiter === WIDE_GAPS;
+    const joinsWords = this.dialect.delimiter === WIDE_GAPS && !this.dialect.starts;
     for (let at = from; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === TAB || (isSpace(code) && (!joinsWords || isSpace(text.charCodeAt(at + 1))))) return at;

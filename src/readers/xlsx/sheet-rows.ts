@@ -1,22 +1,26 @@
 import type { Cell, ErrorCell } from "../../data";
 import { InputError } from "../../engine";
 import { plainNumber } from "../cell-values";
-import { checkColumnCount, MAX_SHEET_BYTES } from "../limits";
+import { asCommentIfLone, type MergedCells } from "../grid/cells";
+import { columnIndex } from "../layout/bounds";
+import { checkColumnCount } from "../limits";
 import { addNote, ListedRow, type Row, type RowBlock } from "../rows";
+import type { TextInput } from "../text/decode";
 import { type Attributes, walkXml, type XmlHandler } from "../xml";
 import { dateCell } from "./dates";
 import { RichText, storedText } from "./strings";
-import { partText, type Sheet, SUBJECT, type XlsxBook } from "./workbook";
+import { SUBJECT } from "./workbook";
 
 /** Stands for a formula that was saved without its result. */
 export const UNCALCULATED: ErrorCell = { error: "#UNCALCULATED" };
-const LETTER_A = "A".charCodeAt(0);
 /** Excel's own limit. */
 const LAST_ROW = 1_048_576;
 
 export interface Lookups {
   strings: (string | null)[];
   dateStyles: boolean[];
+  from1904: boolean;
+  merged: MergedCells;
 }
 
 /** A row that stores only its filled cells, which may lie thousands of columns apart. */
@@ -36,12 +40,6 @@ class SparseRow implements Row {
   }
 }
 
-function columnIndex(reference: string): number {
-  let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= LETTER_A; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
-  return column - 1;
-}
-
 class SheetHandler implements XmlHandler {
   rows: Row[] = [];
   private row = new SparseRow(0);
@@ -50,11 +48,12 @@ class SheetHandler implements XmlHandler {
   private value?: string;
   private hasFormula = false;
   private hasHiddenRows = false;
+  /** By column, the top cell of the latest merged block. */
+  private readonly mergedTops = new Map<number, { top: number; cell: Cell }>();
   private readonly inline = new RichText();
 
   constructor(
     private readonly lookups: Lookups,
-    private readonly from1904: boolean,
     private readonly notes: string[],
   ) {}
 
@@ -67,7 +66,6 @@ class SheetHandler implements XmlHandler {
       this.hasFormula = false;
     } else if (name === "f") this.hasFormula = true;
     else if (name === "row") this.startRow(attributes);
-    else if (name === "mergeCell") this.noteMerge(attributes.ref ?? "");
     else this.inline.open(name);
   }
 
@@ -76,7 +74,7 @@ class SheetHandler implements XmlHandler {
     else if (name === "c") {
       const cell = this.cell();
       if (cell !== null) this.row.set(this.column, cell);
-    } else if (name === "row") this.rows.push(this.row);
+    } else if (name === "row") this.endRow();
     else this.inline.close(name, text);
   }
 
@@ -92,9 +90,17 @@ class SheetHandler implements XmlHandler {
     addNote(this.notes, `Rows that are hidden or filtered out, such as row ${line}, were read like the others.`);
   }
 
-  private noteMerge(range: string): void {
-    const [top, bottom] = range.match(/\d+/g) ?? [];
-    if (top !== bottom) addNote(this.notes, "Some cells are merged across rows; only the top row has their value.");
+  private endRow(): void {
+    const { row, mergedTops } = this;
+    const { merged } = this.lookups;
+    // A row with nothing of its own is only the lower half of a tall one, and must not count twice.
+    for (const column of row.width > 0 ? merged.columns : []) {
+      const top = merged.topOf(row.line - 1, column);
+      if (top === row.line - 1) mergedTops.set(column, { top, cell: row.cell(column) });
+      const held = mergedTops.get(column);
+      if (held && held.top === top && held.cell !== null) row.set(column, held.cell);
+    }
+    this.rows.push(asCommentIfLone(row));
   }
 
   private cell(): Cell {
@@ -112,7 +118,7 @@ class SheetHandler implements XmlHandler {
     }
     const number = plainNumber(value.trim());
     if (number === undefined) return storedText(value);
-    return this.lookups.dateStyles[Number(attributes.s ?? 0)] ? dateCell(number, this.from1904) : number;
+    return this.lookups.dateStyles[Number(attributes.s ?? 0)] ? dateCell(number, this.lookups.from1904) : number;
   }
 
   private damaged(): InputError {
@@ -120,14 +126,9 @@ class SheetHandler implements XmlHandler {
   }
 }
 
-export async function* sheetRows(
-  workbook: XlsxBook,
-  sheet: Sheet,
-  lookups: Lookups,
-  notes: string[],
-): AsyncIterable<RowBlock> {
-  const handler = new SheetHandler(lookups, workbook.from1904, notes);
-  for await (const progress of walkXml(partText(workbook.archive, sheet.part, MAX_SHEET_BYTES), SUBJECT, handler)) {
+export async function* sheetRows(sheet: TextInput, lookups: Lookups, notes: string[]): AsyncIterable<RowBlock> {
+  const handler = new SheetHandler(lookups, notes);
+  for await (const progress of walkXml(sheet, SUBJECT, handler)) {
     yield { rows: handler.rows.splice(0), progress };
   }
 }

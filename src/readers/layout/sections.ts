@@ -1,58 +1,25 @@
 import { type Cell, cellText, isMissingText } from "../../data";
-import { cellsOf, type Row } from "../rows";
 import {
+  COMPARED_ROWS,
   extentOf,
   familiarCells,
-  filledCells,
   isNameLike,
   isNumberLike,
   isRowOfNames,
-  isRule,
   isSameRow,
 } from "./cell-kinds";
+import type { FilledRow } from "./first-rows";
+import { isStray } from "./strays";
 
-const SAMPLE_ROWS = 500;
-const SAMPLE_CELLS = 20_000;
-const FEWEST_SAMPLE_ROWS = 12;
 /** More rows than a list of export details is likely to have. */
 const LONGEST_PREAMBLE = 12;
 
-export interface SampleRow {
-  line: number;
-  cells: Cell[];
-  filled: number;
-  afterGap: boolean;
-}
-
-/** The first rows that hold something, from which a table's layout is worked out. */
-export class FirstRows {
-  readonly rows: SampleRow[] = [];
-  private cellCount = 0;
-  private afterGap = false;
-
-  get isFull(): boolean {
-    const { length } = this.rows;
-    return length >= SAMPLE_ROWS || (length >= FEWEST_SAMPLE_ROWS && this.cellCount >= SAMPLE_CELLS);
-  }
-
-  add(row: Row): void {
-    if (row.comment !== undefined || this.isFull) return;
-    const cells = cellsOf(row);
-    const filled = filledCells(cells).length;
-    if (filled === 0) this.afterGap = true;
-    if (filled === 0 || isRule(cells)) return;
-    this.rows.push({ line: row.line, cells, filled, afterGap: this.afterGap });
-    this.cellCount += cells.length;
-    this.afterGap = false;
-  }
-}
-
 /** Whether a row of names, set apart from what is above it, heads a new table. */
-function startsSection(rows: readonly SampleRow[], index: number, isGrid: boolean): boolean {
-  const { cells, afterGap, filled } = rows[index];
+function startsSection(rows: readonly FilledRow[], index: number, isGrid: boolean): boolean {
+  const { cells, gap, filled } = rows[index];
   const above = rows[index - 1];
-  const afterTitle = above.afterGap && above.filled === 1;
-  if (!(afterGap || afterTitle) || !isRowOfNames(cells)) return false;
+  const afterTitle = above.gap > 0 && above.filled === 1;
+  if (!(gap > 0 || afterTitle) || !isRowOfNames(cells)) return false;
   const below = rows.slice(index + 1);
   const earlier = rows.slice(0, index).reverse();
   if (earlier.some((row) => isSameRow(row.cells, cells))) return true;
@@ -66,7 +33,7 @@ function startsSection(rows: readonly SampleRow[], index: number, isGrid: boolea
 }
 
 /** A table, as opposed to titles or a list such as "Exported by, …". */
-function isSubstantial(section: readonly SampleRow[]): boolean {
+function isSubstantial(section: readonly FilledRow[]): boolean {
   const rows = section.filter(
     ({ filled, cells }) => (filled > 1 || cells.some(isNumberLike)) && !/[:=]$/.test(String(cells[0])),
   );
@@ -83,14 +50,22 @@ function isSubstantial(section: readonly SampleRow[]): boolean {
   );
 }
 
-/** The rows of the first table, with any titles that touch it. */
-export function firstSection(rows: readonly SampleRow[], isGrid: boolean): SampleRow[] {
-  const sections: SampleRow[][] = [];
+/** Parts rows where a new header, or numbers of another shape, follow a gap. */
+export function sectionsOf(rows: readonly FilledRow[], isGrid: boolean): FilledRow[][] {
+  const sections: FilledRow[][] = [];
   rows.forEach((row, index) => {
-    if (index === 0 || startsSection(rows, index, isGrid)) sections.push([]);
+    const above = sections.at(-1)?.slice(0, COMPARED_ROWS) ?? [];
+    const isOtherShape = isGrid && row.gap > 1 && isStray(row.cells, above, row.gap);
+    if (index === 0 || isOtherShape || startsSection(rows, index, isGrid)) sections.push([]);
     sections[sections.length - 1].push(row);
   });
-  const size = (section: SampleRow[]): number => section.filter(({ filled }) => filled > 1).length;
+  return sections;
+}
+
+/** The rows of the first table, with any titles that touch it. */
+export function firstSection(rows: readonly FilledRow[], isGrid: boolean): FilledRow[] {
+  const sections = sectionsOf(rows, isGrid);
+  const size = (section: FilledRow[]): number => section.filter(({ filled }) => filled > 1).length;
   // Of two that are equally long, the first is more likely a preamble.
   return sections.find(isSubstantial) ?? sections.reverse().sort((a, b) => size(b) - size(a))[0] ?? [];
 }

@@ -1,8 +1,41 @@
-import type { Input, Piece } from "../input";
+import type { Input, Piece, Slicer } from "./input";
 
 /** Reads a file forwards in lengths of the caller's choosing. */
-export class Cursor {
-  progress = 0;
+export interface Cursor {
+  readonly position: number;
+  /** Gives fewer bytes only at the end of the file. */
+  read(length: number): Promise<Uint8Array>;
+  /** Whether the file had that many bytes left. */
+  skip(length: number): Promise<boolean>;
+  close(): Promise<void>;
+}
+
+/** For a file that can be read from anywhere, so that skipping costs nothing. */
+export class SeekingCursor implements Cursor {
+  position = 0;
+
+  constructor(
+    private readonly slice: Slicer,
+    private readonly size: number,
+  ) {}
+
+  read(length: number): Promise<Uint8Array> {
+    const start = this.position;
+    this.position = Math.min(this.size, start + length);
+    return this.slice(start, this.position);
+  }
+
+  async skip(length: number): Promise<boolean> {
+    const fits = this.position + length <= this.size;
+    this.position = fits ? this.position + length : this.size;
+    return fits;
+  }
+
+  async close(): Promise<void> {}
+}
+
+export class StreamCursor implements Cursor {
+  position = 0;
   private readonly pieces: AsyncIterator<Piece>;
   private rest: Uint8Array = new Uint8Array(0);
 
@@ -10,7 +43,6 @@ export class Cursor {
     this.pieces = input()[Symbol.asyncIterator]();
   }
 
-  /** Gives fewer bytes only at the end of the file. */
   async read(length: number): Promise<Uint8Array> {
     const bytes = new Uint8Array(length);
     let filled = 0;
@@ -21,7 +53,6 @@ export class Cursor {
     return bytes.subarray(0, filled);
   }
 
-  /** Whether the file had that many bytes left. */
   skip(length: number): Promise<boolean> {
     return this.advance(length);
   }
@@ -35,11 +66,12 @@ export class Cursor {
       if (this.rest.length === 0) {
         const next = await this.pieces.next();
         if (next.done) return false;
-        ({ bytes: this.rest, progress: this.progress } = next.value);
+        this.rest = next.value.bytes;
       }
       const taken = Math.min(wanted, this.rest.length);
       keep?.(this.rest.subarray(0, taken));
       this.rest = this.rest.subarray(taken);
+      this.position += taken;
       wanted -= taken;
     }
     return true;

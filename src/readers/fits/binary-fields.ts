@@ -1,7 +1,6 @@
 import type { Cell } from "../../data";
-import { textCell, trimmed } from "../cell-values";
+import { floatCell, longCell, paddedTextCell } from "../binary-cells";
 import { scaler, shortestDecimal } from "../decimals";
-import { byteText } from "../input";
 import { checkColumnCount } from "../limits";
 import { damagedHeader, type Header } from "./header";
 
@@ -37,26 +36,6 @@ const SMALL_INTEGERS: Record<string, (view: DataView, at: number) => number> = {
   J: (view, at) => view.getInt32(at),
 };
 const LOGICALS: Record<number, boolean> = { ["T".charCodeAt(0)]: true, ["F".charCodeAt(0)]: false };
-/** Whole numbers of 16 digits are identifiers, as they are in text files. */
-const SMALLEST_IDENTIFIER = 10n ** 15n;
-
-function textReader(length: number): FieldReader {
-  const utf8 = new TextDecoder();
-  return (view, at) => {
-    const padded = new Uint8Array(view.buffer, view.byteOffset + at, length);
-    const end = padded.indexOf(0);
-    const bytes = end < 0 ? padded : padded.subarray(0, end);
-    const text = byteText(bytes);
-    // The standard asks for ASCII, but some writers store UTF-8.
-    const decoded = /[\x80-\xff]/.test(text) ? utf8.decode(bytes) : text;
-    return trimmed(textCell(decoded.includes("\ufffd") ? text : decoded));
-  };
-}
-
-function floatCell(value: number): Cell {
-  if (Number.isFinite(value)) return value;
-  return Number.isNaN(value) ? null : value > 0 ? "inf" : "-inf";
-}
 
 function numberReader(code: string, header: Header, column: number): FieldReader | undefined {
   const [scale, zero] = [header.number(`TSCAL${column}`, 1), header.number(`TZERO${column}`, 0)];
@@ -77,15 +56,14 @@ function numberReader(code: string, header: Header, column: number): FieldReader
     const stored = view.getBigInt64(at);
     if (stored === nullValue) return null;
     if (shift === undefined) return floatCell(scaled(Number(stored)));
-    const value = stored + shift;
-    return value < SMALLEST_IDENTIFIER && value > -SMALLEST_IDENTIFIER ? Number(value) : String(value);
+    return longCell(stored + shift);
   };
 }
 
 function fieldReader(code: string, repeat: number, header: Header, column: number): FieldReader | undefined {
   if (code === "A") {
     const firstDimension = Number(/\d+/.exec(header.text(`TDIM${column}`) ?? "")?.[0] ?? repeat);
-    return firstDimension < repeat ? undefined : textReader(repeat);
+    return firstDimension < repeat ? undefined : (view, at) => paddedTextCell(view, at, repeat);
   }
   if (repeat === 0) return () => null;
   if (repeat > 1) return undefined;
@@ -94,7 +72,7 @@ function fieldReader(code: string, repeat: number, header: Header, column: numbe
   return numberReader(code, header, column);
 }
 
-export function readFields(header: Header): Field[] {
+export function readBinaryFields(header: Header): Field[] {
   const count = header.count("TFIELDS");
   checkColumnCount(count);
   const fields: Field[] = [];

@@ -1,0 +1,165 @@
+// From the rows of a file that does not describe itself, and their layout, to a table.
+import type { Cell } from "../../data";
+import { InputError } from "../../engine";
+import { ReadChoiceError } from "../choice-error";
+import { pauseIfBusy } from "../pause";
+import { addNote, type CellReader, cellsOf, type Row, type RowBlock, toBatch } from "../rows";
+import type { ReadOptions, RowBatch, TableFile, TableKind } from "../table-file";
+import { DecimalMarks } from "../text/decimal-marks";
+import { Body, type Sequel } from "./body";
+import type { Bounds } from "./bounds";
+import { isNameLike, isRowOfNames, isRowOfUnits, numberIn } from "./cell-kinds";
+import { findColumns, noteSkippedRows, placeName } from "./columns";
+import { findLayout, type Layout } from "./find-layout";
+import { FirstRows } from "./first-rows";
+import { leftOutOf, SUMMARY_REASON } from "./summaries";
+
+/** What the user asks of a reader. */
+export interface Request {
+  options: ReadOptions;
+  bounds: Bounds;
+  kind: TableKind;
+}
+
+export interface FoundRows {
+  format: string;
+  layout: Layout;
+  /** From any line down to the table's first; already cropped. */
+  blocks(): AsyncIterable<RowBlock>;
+  /** What parted the values; none for the cells of a sheet. */
+  delimiter?: string;
+  /** May refuse a cell of a column that is asked for. */
+  checkCell?(cell: Cell, name: string, row: Row): void;
+  onSequel?(sequel: Sequel): void;
+}
+
+export function nothingWithin({ headerRow, range }: ReadOptions): InputError {
+  const places = [headerRow ? `under a header in row ${headerRow}` : "", range ? `in ${range}` : ""];
+  return new InputError(
+    `There is no table ${places.filter(Boolean).join(" ") || "here"}. Check the numbers of the rows.`,
+  );
+}
+
+/** Where a range holds only data, the line of the nearest row above it that names every numeric column. */
+export async function headerAbove(layout: Layout, blocks: AsyncIterable<RowBlock>): Promise<number | undefined> {
+  const { numericColumns, topLine } = layout;
+  let found: number | undefined;
+  for await (const { rows } of blocks) {
+    for (const row of rows) {
+      if (row.line >= topLine || numericColumns.length === 0) return found;
+      const cells = isNameLike(row.cell(numericColumns[0])) ? cellsOf(row) : [];
+      const isNames =
+        numericColumns.every((at) => isNameLike(cells[at])) && (isRowOfNames(cells) || cells.length === 1);
+      if (isNames && !isRowOfUnits(cells)) found = row.line;
+    }
+  }
+  return found;
+}
+
+export function lacksHeader({ header }: Layout, { headerLine, firstLine }: Bounds): boolean {
+  return !header && headerLine === undefined && firstLine > 1;
+}
+
+/** The layout of rows that are already parted into cells. */
+export async function layoutOfCells(
+  blocks: () => AsyncIterable<RowBlock>,
+  bounds: Bounds,
+): Promise<Layout | undefined> {
+  const first = new FirstRows(bounds);
+  for await (const { rows } of blocks()) {
+    for (const row of rows) first.add(row);
+    if (first.isFull) break;
+  }
+  const layout = findLayout(first);
+  const headerLine = layout && lacksHeader(layout, bounds) ? await headerAbove(layout, blocks()) : undefined;
+  return headerLine ? layoutOfCells(blocks, { ...bounds, headerLine }) : layout;
+}
+
+export async function foundTable(found: FoundRows, request: Request, notes: string[]): Promise<TableFile> {
+  const { layout, checkCell } = found;
+  const { options, bounds, kind } = request;
+  noteSkippedRows(layout, notes);
+  const range = findColumns(layout, notes, bounds.lastField < Infinity);
+  const skipped: Record<string, number> = {};
+  const newBody = (bodyNotes: string[]): Body => new Body(layout, range, bodyNotes, bounds.lastLine < Infinity);
+
+  /** All but the last few rows. */
+  async function* rowsThrough(body: Body): AsyncIterable<RowBlock> {
+    for await (const { rows, progress } of found.blocks()) {
+      for (let index = 0; index < rows.length; index++) body.take(rows[index]);
+      yield { rows: body.drain(), progress };
+      if (body.hasEnded) return;
+    }
+  }
+
+  async function* withSummaries(): AsyncIterable<Row[]> {
+    const body = newBody([]);
+    for await (const { rows } of rowsThrough(body)) yield rows;
+    yield body.close();
+  }
+
+  async function numbersAbove(columns: number[], line: number): Promise<number[][]> {
+    const numbers = columns.map((): number[] => []);
+    for await (const rows of withSummaries()) {
+      for (const row of rows.filter((each) => each.line < line)) {
+        columns.forEach((at, index) => {
+          const value = numberIn(row.cell(at));
+          if (value !== undefined) numbers[index].push(value);
+        });
+      }
+    }
+    return numbers;
+  }
+
+  async function* dataRows(): AsyncIterable<RowBlock> {
+    const body = newBody(notes);
+    yield* rowsThrough(body);
+    const last = body.close();
+    if (body.sequel) found.onSequel?.(body.sequel);
+    const { summaries, doubts } = await body.summaries(numbersAbove);
+    const [leftOut, remarks] = leftOutOf(summaries, kind, placeName(layout));
+    for (const note of [...remarks, ...(kind === "catalogue" ? doubts : [])]) addNote(notes, note);
+    if (leftOut.length > 0) skipped[SUMMARY_REASON] = leftOut.length;
+    yield { rows: last.filter((row) => !leftOut.some(({ line }) => line === row.line)), progress: 1 };
+  }
+
+  const marks = new DecimalMarks(found.delimiter, options.decimal, notes);
+  await pauseIfBusy();
+  for (const { cells } of layout.body) marks.observe(cells);
+
+  async function readOnForEvidence(): Promise<void> {
+    for await (const rows of withSummaries()) {
+      for (const row of rows) marks.observe(cellsOf(row));
+      if (marks.hasEvidence) return;
+    }
+  }
+
+  function readerOf(index: number): CellReader {
+    const [field, name] = [range.start + index, range.names[index]];
+    const read = marks.reader(field, name);
+    return checkCell ? (row) => (checkCell(row.cell(field), name, row), read(row)) : read;
+  }
+
+  return {
+    format: found.format,
+    columnNames: range.names,
+    notes,
+    skipped,
+    async *batches(columns) {
+      let readers = columns.map(readerOf);
+      for await (const block of dataRows()) {
+        if (block.rows.length === 0) continue;
+        let batch: RowBatch;
+        try {
+          batch = toBatch(block, readers);
+        } catch (error) {
+          if (!(error instanceof ReadChoiceError) || marks.hasEvidence) throw error;
+          await readOnForEvidence();
+          readers = columns.map(readerOf);
+          batch = toBatch(block, readers);
+        }
+        yield batch;
+      }
+    },
+  };
+}

@@ -1,0 +1,176 @@
+import {
+  type AsyncBuffer,
+  type Compressors,
+  type FileMetaData,
+  parquetMetadata,
+  parquetRead,
+  parquetSchema,
+  type RowGroup,
+  type SchemaElement,
+} from "hyparquet";
+import type { Cell } from "../data";
+import { InputError } from "../engine";
+import { applyMasks } from "./astro/masks";
+import { noteVectorColumns } from "./astro/vectors";
+import { floatCell, longCell } from "./binary-cells";
+import { textCell, trimmed } from "./cell-values";
+import { shortestDecimal } from "./decimals";
+import { byteText, type Slicer, viewOf } from "./input";
+import {
+  checkBytes,
+  checkCount,
+  checkRowCount,
+  MAX_PARQUET_CHUNK_BYTES,
+  MAX_PARQUET_FOOTER_BYTES,
+  MAX_PARQUET_GROUP_ROWS,
+} from "./limits";
+import { pauseIfBusy } from "./pause";
+import { declaredTable, type Row, type RowBlock } from "./rows";
+import { unsupported } from "./signatures";
+import type { TableFile } from "./table-file";
+
+/** The file ends with the length of its footer and the letters PAR1. */
+const TRAILER_BYTES = 8;
+const BATCH_ROWS = 8192;
+const SMALLER_GROUPS = "Write it again with smaller row groups.";
+
+function damaged(): InputError {
+  return new InputError("The Parquet file is damaged or cut short. Download or write it again.");
+}
+
+/** hyparquet meets damage with whatever error its decoding runs into. */
+async function orDamaged<Result>(decode: () => Promise<Result>): Promise<Result> {
+  try {
+    return await decode();
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged();
+  }
+}
+
+function bufferOf(bytes: Uint8Array): ArrayBuffer {
+  return (bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer;
+}
+
+async function readFooter(slice: Slicer, size: number): Promise<FileMetaData> {
+  const trailer = await slice(Math.max(0, size - TRAILER_BYTES), size);
+  if (byteText(trailer.subarray(4)) !== "PAR1") throw damaged();
+  const length = viewOf(trailer).getUint32(0, true);
+  if (length + TRAILER_BYTES > size) throw damaged();
+  checkBytes(length, MAX_PARQUET_FOOTER_BYTES, "The Parquet file's footer", "Write fewer columns or row groups.");
+  const metadata = parquetMetadata(bufferOf(await slice(size - TRAILER_BYTES - length, size)), { geoparquet: false });
+  checkRowCount(Number(metadata.num_rows));
+  const counts = metadata.row_groups.map((group) => Number(group.num_rows));
+  if (
+    counts.some((count) => !(count >= 0)) ||
+    counts.reduce((sum, count) => sum + count, 0) !== Number(metadata.num_rows)
+  )
+    throw damaged();
+  for (const count of counts) checkCount(count, MAX_PARQUET_GROUP_ROWS, "A row group", "rows", SMALLER_GROUPS);
+  return metadata;
+}
+
+/** hyparquet has snappy; the other codecs are loaded only for a file that uses them. */
+async function compressorsFor({ row_groups }: FileMetaData): Promise<Compressors> {
+  const codecs = new Set(row_groups.flatMap(({ columns }) => columns.map((column) => column.meta_data?.codec)));
+  if (codecs.has("LZO")) throw unsupported("Parquet compressed with LZO", "Write it with snappy, gzip or zstd.");
+  if ([...codecs].every((codec) => codec === "SNAPPY" || codec === "UNCOMPRESSED")) return {};
+  const { decompressBrotli, decompressGzip, decompressLz4, decompressLz4Raw, decompressZstd } =
+    await import("hyparquet-compressors");
+  return {
+    BROTLI: decompressBrotli,
+    GZIP: decompressGzip,
+    LZ4: decompressLz4,
+    LZ4_RAW: decompressLz4Raw,
+    ZSTD: (bytes) => decompressZstd(bytes),
+  };
+}
+
+function cellOf(value: unknown, { type }: SchemaElement): Cell {
+  if (typeof value === "number") return floatCell(type === "FLOAT" ? shortestDecimal(value) : value);
+  if (typeof value === "string") return trimmed(textCell(value));
+  if (typeof value === "bigint") return longCell(value);
+  if (typeof value === "boolean") return value;
+  if (value === null) return null;
+  if (value === undefined) throw damaged();
+  if (value instanceof Date) return value.toJSON()?.replace(/(T00:00:00)?\.000Z$|Z$/, "") ?? null;
+  return trimmed(value instanceof Uint8Array ? byteText(value).replace(/\0+$/, "") : JSON.stringify(value));
+}
+
+class GroupRow implements Row {
+  constructor(
+    readonly line: number,
+    private readonly at: number,
+    private readonly values: readonly (unknown[] | undefined)[],
+    private readonly elements: readonly SchemaElement[],
+  ) {}
+
+  get width(): number {
+    return this.elements.length;
+  }
+
+  cell(index: number): Cell {
+    return cellOf(this.values[index]?.[this.at], this.elements[index]);
+  }
+}
+
+/** Reads only the columns that are asked for, a row group at a time. */
+export async function openParquet(slice: Slicer, size: number): Promise<TableFile> {
+  const metadata = await orDamaged(() => readFooter(slice, size));
+  const fields = await orDamaged(async () => parquetSchema(metadata).children);
+  if (fields.some(({ element }) => typeof element.name !== "string")) throw damaged();
+  const compressors = await orDamaged(() => compressorsFor(metadata));
+  const isFlat = ({ children, element }: (typeof fields)[number]): boolean =>
+    children.length === 0 && element.repetition_type !== "REPEATED";
+  const elements = fields.filter(isFlat).map(({ element }) => element);
+  const notes: string[] = [];
+  noteVectorColumns(
+    fields.filter((field) => !isFlat(field)).map(({ element }) => element.name),
+    notes,
+  );
+  const file: AsyncBuffer = {
+    byteLength: size,
+    async slice(start, end = size) {
+      if (!(start >= 0 && start <= end && end <= size)) throw damaged();
+      return bufferOf(await slice(start, end));
+    },
+  };
+
+  async function readChunk(group: RowGroup, name: string): Promise<unknown[]> {
+    const chunk = group.columns.find(({ meta_data }) => meta_data?.path_in_schema[0] === name)?.meta_data;
+    const bytes = Math.max(Number(chunk?.total_uncompressed_size), Number(chunk?.total_compressed_size));
+    checkBytes(bytes, MAX_PARQUET_CHUNK_BYTES, "A column of a row group", SMALLER_GROUPS);
+    const values: unknown[] = [];
+    await parquetRead({
+      file,
+      metadata: { ...metadata, row_groups: [group], num_rows: group.num_rows },
+      columns: [name],
+      compressors,
+      onChunk({ columnData }) {
+        for (let at = 0; at < columnData.length; at++) values.push(columnData[at]);
+      },
+    });
+    if (values.length !== Number(group.num_rows)) throw damaged();
+    return values;
+  }
+
+  const rowCount = Number(metadata.num_rows);
+  async function* blocks(wanted: readonly number[]): AsyncIterable<RowBlock> {
+    const names = new Set(wanted.flatMap((at) => [elements[at].name, `${elements[at].name}.mask`]));
+    let done = 0;
+    for (const group of metadata.row_groups.filter(({ num_rows }) => num_rows > 0)) {
+      const values: (unknown[] | undefined)[] = [];
+      for (const { name } of elements) {
+        await pauseIfBusy();
+        values.push(names.has(name) ? await orDamaged(() => readChunk(group, name)) : undefined);
+      }
+      for (let start = 0; start < group.num_rows; start += BATCH_ROWS) {
+        const length = Math.min(BATCH_ROWS, Number(group.num_rows) - start);
+        const rows = Array.from({ length }, (_, at) => new GroupRow(done + at + 1, start + at, values, elements));
+        done += length;
+        yield { rows, progress: done / rowCount };
+      }
+    }
+  }
+  const columns = elements.map(({ name }, at) => ({ name, read: (row: Row) => row.cell(at) }));
+  return { ...declaredTable("Parquet", applyMasks(columns), blocks, notes), rowCount };
+}
