@@ -67,7 +67,7 @@ export class MissingValues {
     const found = (value: number, count: number): string => `${value} in ${name} (${counted(count, "row")})`;
     const doubt = (value: number, finding: string): void => {
       const missing = `${name}=${value}`;
-      const warning = `${finding} If it is a placeholder, list ${missing} as missing.`;
+      const warning = `${finding} If it is a placeholder, list it as missing.`;
       this.warnings.push(warning);
       this.cures.set(warning, { label: `Treat ${value} as missing`, missing });
     };
