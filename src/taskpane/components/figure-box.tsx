@@ -1,4 +1,4 @@
-import { makeStyles } from "@fluentui/react-components";
+import { makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useEffect, useRef, useState } from "react";
 import type { Figure } from "../../figures/figure";
 import type { Progress } from "../../workbook/task";
@@ -18,12 +18,20 @@ export interface FigureBoxProps {
 }
 
 const useStyles = makeStyles({
-  box: { position: "relative", height: "100%", minHeight: 0 },
+  whole: { height: "100%", display: "grid", gridTemplate: "minmax(0, 1fr) auto / minmax(0, 1fr)" },
+  box: { position: "relative" },
+  notes: {
+    maxHeight: "28px",
+    overflowY: "auto",
+    fontSize: tokens.fontSizeBase100,
+    lineHeight: tokens.lineHeightBase100,
+    color: tokens.colorNeutralForeground2,
+  },
   picture: { position: "absolute", width: "100%", height: "100%", objectFit: "scale-down" },
   over: { position: "absolute", inset: 0, display: "grid", alignContent: "center" },
 });
 
-/** Fills its parent, which must have a height, so that neither a figure nor its error moves anything when it arrives. */
+/** A figure over its notes. It fills a parent that has a height, so neither it nor an error moves anything on arrival. */
 export function FigureBox({ figure, error, progress }: FigureBoxProps): ReactElement {
   const styles = useStyles();
   const theme = usePane().dark ? "dark" : "light";
@@ -32,7 +40,7 @@ export function FigureBox({ figure, error, progress }: FigureBoxProps): ReactEle
   useEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
       // A hidden tab has no size, and keeps the figure that it had.
-      if (contentRect.width > 0) setSize([contentRect.width, contentRect.height].map(Math.floor));
+      if (contentRect.width > 0) setSize([Math.floor(contentRect.width), Math.floor(contentRect.height)]);
     });
     observer.observe(box.current as HTMLDivElement);
     return () => observer.disconnect();
@@ -48,11 +56,18 @@ export function FigureBox({ figure, error, progress }: FigureBoxProps): ReactEle
   const problem = error ?? drawn.error;
   const picture = problem === undefined ? drawn.value : undefined;
   return (
-    <div ref={box} aria-busy={drawn.isStale} className={styles.box}>
-      {picture && <img {...picture} className={styles.picture} style={{ opacity: progress ? 0.2 : 1 }} />}
-      {(progress || !picture) && (
-        <div className={styles.over}>
-          {problem === undefined ? <ProgressLine progress={progress} /> : <Problem error={problem} />}
+    <div aria-busy={drawn.isStale} className={styles.whole}>
+      <div ref={box} className={styles.box}>
+        {picture && <img {...picture} className={styles.picture} style={{ opacity: progress ? 0.2 : 1 }} />}
+        {(progress || !picture) && (
+          <div className={styles.over}>
+            {problem === undefined ? <ProgressLine progress={progress} /> : <Problem error={problem} />}
+          </div>
+        )}
+      </div>
+      {figure && figure.notes.length > 0 && (
+        <div role="note" tabIndex={0} className={styles.notes}>
+          {figure.notes.join(" ")}
         </div>
       )}
     </div>

@@ -3,7 +3,6 @@ import { InputError } from "../../engine";
 import type { Figure } from "../../figures/figure";
 import { FigureBox, type FigureBoxProps } from "./figure-box";
 import { FigureFiles } from "./figure-files";
-import { Hint } from "./layout";
 
 interface FigureProps extends FigureBoxProps {
   fileName: string;
@@ -24,7 +23,6 @@ export function FigureView({ fileName, height, children, ...box }: FigureProps):
       <div style={{ height }}>
         <FigureBox {...box} />
       </div>
-      {box.figure?.notes.length ? <Hint>{box.figure.notes.join(" ")}</Hint> : null}
       <FigureFiles fileName={fileName} figure={figure}>
         {children}
       </FigureFiles>
