@@ -73,14 +73,17 @@ testWithCatalogues.each(papers)("$result comes out of its raw catalogue", ({ cmd
   });
 });
 
-testWithCatalogues("the blank classes of Luhman & Mamajek (2012) get a warning, whose cure gives 28%", () => {
-  const tests = ["--where", "Adopt=M5*,M6*,M7*,M8*", "--success", "DiskType=full,evolved,transitional"];
-  const args = ["bin", catalogue("luhman12_tbl1.csv"), ...tests];
-  const { rows, warnings } = jsonOf(args);
-  expect(rows[0].fraction).toBeCloseTo(0.89, 2);
-  expect(warnings.join()).toMatch(/DiskType is blank in .*28%.*89%.*--blank no/);
-  expect(jsonOf([...args, "--blank", "no"]).rows[0].fraction).toBeCloseTo(0.28, 2);
-});
+testWithCatalogues(
+  "the blank classes of Luhman & Mamajek (2012) get a warning, whose cure gives pandas's 91 of 332",
+  () => {
+    const tests = ["--where", "Adopt=M5*,M6*,M7*,M8*", "--success", "DiskType=full,evolved,transitional"];
+    const args = ["bin", catalogue("luhman12_tbl1.csv"), ...tests];
+    const { rows, warnings } = jsonOf(args);
+    expect(rows[0]).toMatchObject({ k: 91, n: 102 });
+    expect(warnings.join()).toMatch(/DiskType is blank in .*27%.*89%.*--blank no/);
+    expect(jsonOf([...args, "--blank", "no"]).rows[0]).toMatchObject({ k: 91, n: 332 });
+  },
+);
 
 testWithCatalogues("the upper limits of Johnson et al. (2015) get a warning", () => {
   const { warnings } = jsonOf(["bin", catalogue("johnson2015_table1.fits"), "--success", "logNHOVI>13.5"]);

@@ -1,0 +1,158 @@
+import { Column, Dataset, quoted, runToEnd, type Test } from "../data";
+import type { TableHead } from "../data/combine/combination";
+import { InputError } from "../engine";
+import {
+  type Accounting,
+  type Binning,
+  type CatalogueRecipe,
+  combinationOf,
+  type CountsRecipe,
+  edgeValue,
+  neededColumns,
+  type OtherTable,
+  parseBinning,
+  type Recipe,
+  scopeOf,
+  type SeriesRecipe,
+  tabulate as tabulateDataset,
+  withVersion,
+} from "../tables";
+import { checkRecipe } from "../tables/recipe-file";
+import { writeText } from "../writers/text";
+import { type CatalogueColumn, cellsOf, scriptBudget, wrongType } from "./arguments";
+import type { TableRow } from "./tables";
+
+/** A table: each column by its name, all of one length. */
+export type Columns = Record<string, CatalogueColumn>;
+
+type Defaulted = "version" | "kind" | "level" | "methods";
+type Loose<Stored extends Recipe, Replaced extends keyof Stored = never> = Omit<Stored, Defaulted | Replaced> &
+  Partial<Pick<Stored, Defaulted>>;
+
+/** Conditions may be typed as for the command. */
+interface Tests {
+  success?: string | Test;
+  where?: (string | Test)[];
+}
+
+/** Spelt as for the command, or a number of bins, or their edges. */
+type Bins = string | number | number[] | Binning;
+
+/** A saved recipe, or one written more briefly: `{ by: "z", success: "type=SB*" }`. */
+export type RecipeInput =
+  | Loose<CountsRecipe>
+  | (Loose<CatalogueRecipe, "success" | "where" | "series" | "bins" | "bins2"> &
+      Tests & { bins?: Bins; bins2?: Bins; series?: (Omit<SeriesRecipe, keyof Tests> & Tests)[] });
+
+export interface TabulateOptions {
+  /** The tables that the recipe stacks or joins, by its `file` or `sheet` for each. */
+  tables?: Record<string, Columns>;
+}
+
+type Keyed = { series?: string | null; group?: string };
+type Extent = Partial<Record<"low" | "high" | "low2" | "high2" | "median" | "objects" | "weightSum", number>>;
+
+/** What the command writes as JSON, but that an open end is ±Infinity. */
+export interface Tabulation {
+  rows: (TableRow & Keyed & Extent & { label: string; label2?: string; isTotal?: boolean })[];
+  excluded: Record<string, number>;
+  accounting: Accounting;
+  level: number;
+  methods: string[];
+  recipe: Recipe;
+  warnings: string[];
+  caption: string;
+  bibtex: string;
+  series?: { name: string; accounting: Accounting; overlaps: string[] }[];
+  /** The numbers are null in a fit with a `problem`. */
+  fits?: (Keyed & {
+    model: string;
+    terms: string[];
+    n: number;
+    coefficients: number[] | null;
+    errors: number[] | null;
+    deviance: number | null;
+    aic: number | null;
+    problem?: string;
+  })[];
+  crossings?: (Keyed & { fraction: number; x: number | null; fit?: { x: number; lower: number; upper: number } })[];
+}
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+function binningOf(bins: unknown): unknown {
+  if (typeof bins === "string") return parseBinning(bins);
+  if (typeof bins === "number") return { kind: "width", bins };
+  if (!Array.isArray(bins)) return bins;
+  return { kind: "edges", edges: bins.map((edge) => (edge === Infinity ? "inf" : edge === -Infinity ? "-inf" : edge)) };
+}
+
+/** Fills in the defaults, and puts each typed condition through `readTest`. What is malformed is left to be refused. */
+function inFull(input: Record<string, unknown>, readTest: (text: string) => Test): Recipe {
+  const read = (test: unknown): unknown => (typeof test === "string" ? readTest(test) : test);
+  const withTests = (part: unknown): unknown => {
+    if (!isRecord(part)) return part;
+    const { success, where = [] } = part;
+    return { ...part, success: read(success), where: Array.isArray(where) ? where.map(read) : where };
+  };
+  const shared = {
+    version: 2,
+    kind: "k" in input ? "counts" : "catalogue",
+    level: "1sigma",
+    methods: ["bayes"],
+    ...input,
+  };
+  if (shared.kind !== "catalogue") return checkRecipe(shared);
+  const { bins, bins2, series } = input;
+  return checkRecipe(
+    withTests({
+      ...shared,
+      bins: binningOf(bins),
+      ...(bins2 !== undefined && { bins2: binningOf(bins2) }),
+      ...(Array.isArray(series) && { series: series.map(withTests) }),
+    }),
+  );
+}
+
+function headOf(name: string, columns: unknown): TableHead & { columns: Columns } {
+  if (!isRecord(columns) || Object.keys(columns).length === 0)
+    throw wrongType(name, columns, "an object of arrays, one for each column");
+  return { name, columnNames: Object.keys(columns), columns: columns as Columns };
+}
+
+function datasetOf(table: TableHead, names: string[]): Dataset {
+  const { columns, columnNames } = table as ReturnType<typeof headOf>;
+  const read = names.map((name) => Column.of(name, cellsOf(name, columns[name])));
+  const uneven = read.find(({ length }) => length !== read[0].length);
+  if (!uneven) return new Dataset(read, { columnNames });
+  throw new InputError(
+    `${uneven.name} has ${uneven.length} values but ${read[0].name} has ${read[0].length}. Give arrays of one length.`,
+  );
+}
+
+/** Carries out a recipe on columns, as `binomci run` does on a file. */
+export function tabulate(recipe: RecipeInput, columns: Columns, options: TabulateOptions = {}): Tabulation {
+  if (!isRecord(recipe)) throw wrongType("recipe", recipe, 'an object such as { by: "z", success: "barred" }');
+  const { tables = {}, ...unknown } = options ?? {};
+  for (const name in unknown) throw new InputError(`There is no option ${quoted(name)} here. The only one is tables.`);
+  const findTable = ({ file, sheet }: OtherTable): TableHead => {
+    const name = [file, sheet].find((key) => key !== undefined && Object.hasOwn(tables, key));
+    if (name !== undefined) return headOf(name, tables[name]);
+    throw new InputError(
+      `The recipe needs the table ${quoted(file ?? sheet ?? "")}. Give its columns under that name in tables.`,
+    );
+  };
+  // How a typed condition is read depends on the columns, which depend on the rest of the recipe.
+  const outline = inFull(recipe, (expression) => ({ expression }));
+  const { columnNames, needs, make } = combinationOf(headOf("columns", columns), outline, findTable);
+  const scope = scopeOf(columnNames, outline.define);
+  const full = inFull(recipe, (text) => scope.readTest(text));
+  const versioned = recipe.version === undefined ? withVersion(full, columnNames) : full;
+  const names = neededColumns(versioned, columnNames);
+  const dataset = runToEnd(make(names, new Map(needs(names).map(([table, own]) => [table, datasetOf(table, own)]))));
+  const json = writeText(tabulateDataset(versioned, dataset, scriptBudget()), "json");
+  const revived = (key: string, value: unknown): unknown =>
+    /^(low2?|high2?|lower|upper)$/.test(key) && (value === "inf" || value === "-inf") ? edgeValue(value) : value;
+  return { ...JSON.parse(json, revived), recipe: versioned };
+}
