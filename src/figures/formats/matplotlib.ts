@@ -1,5 +1,5 @@
 import type { DrawnFigure } from "../draw/draw-figure";
-import { type Axis, type CountRow, type Figure, type Panel } from "../figure";
+import { type Axis, type CountRow, type Figure, type Panel, type Title } from "../figure";
 import { colorOf } from "../palette";
 import { layerCode } from "./matplotlib-layers";
 import { call, Code, comment, mathText, python } from "./python-text";
@@ -22,9 +22,18 @@ plt.rcParams.update({
 })`;
 
 const POINTS_PER_INCH = 72;
+/** In characters. */
+const NAME_LENGTHS = { beside: 20, allBelow: 40 };
+
+/** matplotlib does not wrap the names along an axis. Mathematics stays whole. */
+function wrapped(name: Title, lineLength: number): string {
+  const lines = new RegExp(`(.{1,${lineLength}}|\\S+)(?: +|$)`, "g");
+  return name.some(({ math }) => math) ? mathText(name) : mathText(name).replace(lines, "$1\n").trimEnd();
+}
 
 function axisCode(along: "x" | "y", { title, domain, isLog, ticks }: Axis, hasTitle: boolean): string[] {
-  const named = ticks && [ticks.map(({ value }) => value), ticks.map(({ label }) => mathText(label))];
+  const lineLength = along === "y" ? NAME_LENGTHS.beside : Math.ceil(NAME_LENGTHS.allBelow / (ticks?.length || 1));
+  const named = ticks && [ticks.map(({ value }) => value), ticks.map(({ label }) => wrapped(label, lineLength))];
   return [
     ...(isLog ? [call(`ax.set_${along}scale`, ["log"])] : []),
     ...(named ? [call(`ax.set_${along}ticks`, named), call(`ax.set_${along}ticks`, [[]], { minor: true })] : []),
@@ -49,7 +58,7 @@ function legendCode(
   { place, columns }: NonNullable<DrawnFigure["legend"]>,
   raised: number,
 ): string {
-  const where = place === "above" ? { loc: "lower center", bbox_to_anchor: [0.5, 1 + 0.06 * raised] } : { loc: place };
+  const where = place === "above" ? { loc: "lower right", bbox_to_anchor: [1, 1 + 0.06 * raised] } : { loc: place };
   const title = legendTitle.length > 0 ? mathText(legendTitle) : undefined;
   return call("ax.legend", [new Code("*zip(*legend)")], { ...where, ncol: columns > 1 ? columns : undefined, title });
 }
