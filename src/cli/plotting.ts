@@ -172,7 +172,7 @@ function formatOf(file: string): FigureFormat {
 export async function renderPlot(
   table: ResultTable,
   settings: FigureSettings | undefined,
-  file = "",
+  file: string,
 ): Promise<string | Uint8Array> {
   const [{ fractionFigure }, { exportFigure }] = await Promise.all([
     import("../figures/fraction-figure"),

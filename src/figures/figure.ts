@@ -68,8 +68,9 @@ interface NamedLayer {
 
 export interface PointLayer extends NamedLayer {
   kind: "points";
-  /** Without one, only the bars are drawn. */
-  shape?: MarkerShape;
+  shape: MarkerShape;
+  /** Of the one curve that belongs to these points, which the legend shows behind their marker. */
+  curveDash?: Dash;
   isOpen?: boolean;
   /** Against the usual size of a marker. */
   size?: number;
@@ -153,6 +154,3 @@ export const PANEL_HEIGHT = 17;
 /** A title that holds no mathematics, whatever it looks like. */
 export const words = (text: string): Title => (text ? [{ text }] : []);
 export const plainText = (title: Title): string => title.map(({ text }) => text).join("");
-
-/** Until the pane has moved to exportFigure. */
-export const PRINT_WIDTH = 640;

@@ -1,7 +1,7 @@
 import { listed } from "../data";
 import type { Crossing, LineKey, ResultFit, ResultTable } from "../tables";
 import { isOnAxis } from "./axis";
-import { type Axis, type CurveLayer, type Dash, words } from "./figure";
+import { type Axis, type CurveLayer, words } from "./figure";
 import { joinedNames, type Line } from "./fraction-lines";
 import { nthDash } from "./palette";
 
@@ -19,11 +19,20 @@ function inkOf({ series, group }: LineKey, lines: Line[], { methods }: ResultTab
 const modelName = (model: string): string => (/^(linear|quadratic)$/.test(model) ? `${model} fit` : `fit to ${model}`);
 const hasCurve = ({ estimate }: ResultFit): boolean => estimate?.curve !== undefined;
 
-/** Each fit has the colour of its points, and each model its own dashes. */
+function fitKey(models: string[], curveCount: number, { level }: ResultTable): string[] {
+  const forms = models.map((model, index) => {
+    const form = /^(linear|quadratic)$/.test(model) ? model : `in ${model}`;
+    return models.length > 1 ? `${nthDash(index)}: ${form}` : form;
+  });
+  const band = `${level.label} confidence band`;
+  if (curveCount === 1) return [`The curve is a logistic regression (${forms[0]}), with its ${band}.`];
+  return curveCount > 1 ? [`The curves are logistic regressions (${forms.join("; ")}), with their ${band}s.`] : [];
+}
+
+/** Each fit has the colour of its points. Dashes tell the models apart, or else the series, for print in grey. */
 export function fitLayers(table: ResultTable, lines: Line[], isNumeric: boolean): Described<CurveLayer> {
   const drawn = isNumeric ? table.fits.filter((fit) => hasCurve(fit) && inkOf(fit, lines, table) >= 0) : [];
   const models = [...new Set(drawn.map(({ model }) => model))];
-  const dashOf = (model: string): Dash => nthDash(models.indexOf(model));
   const layers = drawn.map((fit): CurveLayer => {
     const curve = fit.estimate?.curve ?? [];
     const ink = inkOf(fit, lines, table);
@@ -36,15 +45,12 @@ export function fitLayers(table: ResultTable, lines: Line[], isNumeric: boolean)
           : words(name[0].toUpperCase() + name.slice(1)),
       ink,
       isInLegend: lines.length === 1,
-      dash: dashOf(fit.model),
+      dash: nthDash(models.length > 1 ? models.indexOf(fit.model) : ink / table.methods.length),
       x: curve.map(({ x }) => x),
       y: curve.map(({ fraction }) => fraction),
       band: { lower: curve.map(({ lower }) => lower), upper: curve.map(({ upper }) => upper) },
     };
   });
-  const names = models.map((model) => `${modelName(model)}${models.length > 1 ? ` (${dashOf(model)})` : ""}`);
-  const subject = layers.length > 1 ? "Curves show the logistic" : "The curve shows the logistic";
-  const key = `${subject} ${names.join(" and ")}, with ${layers.length > 1 ? "their" : "its"} ${table.level.label} confidence band${layers.length > 1 ? "s" : ""}.`;
   const undrawn = (isSolved: boolean): string[] => [
     ...new Set(
       table.fits
@@ -56,7 +62,7 @@ export function fitLayers(table: ResultTable, lines: Line[], isNumeric: boolean)
     ...(undrawn(true).length > 0 ? [`Not drawn, being no single curve against x: the ${listed(undrawn(true))}.`] : []),
     ...(undrawn(false).length > 0 ? [`Not drawn where it has no solution: the ${listed(undrawn(false))}.`] : []),
   ];
-  return { layers, key: layers.length > 0 ? [key] : [], notes };
+  return { layers, key: fitKey(models, layers.length, table), notes };
 }
 
 /** Dotted lines lead from both axes to each crossing. That of a fit is a thick stroke as long as its interval. */

@@ -19,6 +19,7 @@ import { offsetPoints } from "./offsets";
 import { overlayLayers } from "./overlay-layers";
 import { nthDash, nthShape } from "./palette";
 import { countRows, MOST_COUNT_ROWS, sizeMeaning } from "./sample-sizes";
+import { thinned } from "./thinning";
 
 /** Markers shrink, down to half their size, when a column has more than this many. */
 const ROOMY_POINTS = 50;
@@ -91,6 +92,11 @@ export function seriesFigure(table: ResultTable, settings: FigureSettings): Figu
   const fits = fitLayers(table, lines, isOnlyAxis);
   const x = binAxis(table, placement, others.layers, settings);
   const y = fractionAxis(table, [...own, ...others.layers], fits.layers, x, settings);
+  const curves = fits.layers.map((layer) => thinned(layer, x, y));
+  for (const layer of own) {
+    const [curve, another] = curves.filter(({ ink, isInLegend }) => ink === layer.ink && !isInLegend);
+    if (layer.kind === "points" && !another) layer.curveDash = curve?.dash;
+  }
   const crossings = crossingLayers(table, isOnlyAxis ? lines : [], x, y);
   offsetPoints(
     own.filter((layer) => layer.kind === "points"),
@@ -110,7 +116,7 @@ export function seriesFigure(table: ResultTable, settings: FigureSettings): Figu
     overlays.length === 0 && lines.every(({ series }) => series === undefined) && !isWholeSample(table);
   return {
     ...{ x, isSideways, isTwoColumn, countRows: hasCounts ? counts : undefined },
-    panels: [{ y, height, layers: [...own, ...fits.layers, ...crossings.layers, ...others.layers] }],
+    panels: [{ y, height, layers: [...own, ...curves, ...crossings.layers, ...others.layers] }],
     legendTitle: namesGroupsOnly ? words(table.groupTitle ?? "") : undefined,
     description: `${plainText(y.title)}${x.title.length > 0 ? ` against ${plainText(x.title)}` : ""}, with ${table.level.label} intervals`,
     key: [

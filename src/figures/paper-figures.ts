@@ -1,11 +1,9 @@
 import { axisAround, spanOf } from "./axis";
-import { coverageMapFigure } from "./coverage-map-plot";
-import { type Axis, type Figure, type FigureOptions, type Layer, words } from "./figure";
+import { type Axis, type Figure, type Layer, words } from "./figure";
 import { nthDash, nthShape } from "./palette";
-import { type CoverageMap, type Curves, grid, type MeanWidths, type NormalApproximation } from "./paper-numbers";
-import { showFigure } from "./render";
+import { type Curves, grid, type MeanWidths, type NormalApproximation } from "./paper-numbers";
 
-export { coverageMapFigure };
+export { coverageMapFigure } from "./coverage-map-plot";
 
 function axisFromZero(title: string, values: number[]): Axis {
   return axisAround(words(title), [0, 1.08 * spanOf(values)[1]], 0);
@@ -60,15 +58,17 @@ export function normalApproximationFigure({ n, ks, cases }: NormalApproximation)
         y: places.map((place) => normal(n * place)),
         dash: nthDash(ink),
       },
-      { kind: "points", name: words(name), ink, isInLegend: true, shape: nthShape(ink), size, points },
+      {
+        kind: "points",
+        name: words(name),
+        ink,
+        isInLegend: true,
+        shape: nthShape(ink),
+        curveDash: nthDash(ink),
+        size,
+        points,
+      },
     ];
   });
   return onePanel(`Binomial (points) and normal (lines) for n = ${n}`, x, y, layers);
 }
-
-type Draw<Numbers> = (numbers: Numbers, options: FigureOptions) => Promise<string>;
-export const drawLikelihoods: Draw<Curves> = (numbers, options) => showFigure(likelihoodFigure(numbers), options);
-export const drawMeanWidths: Draw<MeanWidths> = (numbers, options) => showFigure(meanWidthFigure(numbers), options);
-export const drawCoverageMap: Draw<CoverageMap> = (numbers, options) => showFigure(coverageMapFigure(numbers), options);
-export const drawNormalApproximation: Draw<NormalApproximation> = (numbers, options) =>
-  showFigure(normalApproximationFigure(numbers), options);

@@ -11,9 +11,8 @@ import {
   priorName,
 } from "../engine";
 import { axisAround, bareAxis, spanOf } from "./axis";
-import { type Axis, type Figure, type FigureOptions, type Layer, type Panel, type Span, words } from "./figure";
+import { type Axis, type Figure, type Layer, type Panel, type Span, words } from "./figure";
 import { grid } from "./paper-numbers";
-import { showFigure } from "./render";
 
 export interface PosteriorRequest {
   k: number;
@@ -103,8 +102,4 @@ export function posteriorFigure({ k, n, level, methods, prior }: PosteriorReques
     key: [],
     notes: [`Curve: ${priorName(curvePrior)} prior. Shaded: ${methods[0].shortLabel}. Dashed: k/n.`],
   };
-}
-
-export function drawPosterior(request: PosteriorRequest, options: FigureOptions): Promise<string> {
-  return showFigure(posteriorFigure(request), options);
 }

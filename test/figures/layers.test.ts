@@ -28,7 +28,7 @@ describe("fits", () => {
     expect(curve.map(([, y]) => y)).toEqual(near(curve.map(([x]) => logistic(Math.log(4) * (x - 1)))));
     expect([band[0], band.at(-1)]).toEqual(near([-0.25, 0.25].map((error) => [0, logistic(error - Math.log(4))])));
     expect(figure.texts("legend")).toEqual(["Linear fit"]);
-    expect(figure.caption).toMatch(/linear fit.*1σ \(68.27%\) confidence band/);
+    expect(figure.caption).toMatch(/regression \(linear\).*1σ \(68.27%\) confidence band/);
   });
 
   test("each has the colour of its series, and each model its own dashes", async () => {
@@ -41,7 +41,7 @@ describe("fits", () => {
       [second, false],
       [second, true],
     ]);
-    expect(figure.caption).toContain("linear fit (solid) and quadratic fit (dashed)");
+    expect(figure.caption).toContain("(solid: linear; dashed: quadratic)");
   });
 
   test("one that depends on more than x is not drawn, and the caption says so", async () => {

@@ -22,7 +22,11 @@ export function bandShapes({ ink }: CurveLayer, lines: Point[][], look: Look): S
   };
 }
 
-export function lineShapes({ ink, dash = "solid", weight = 1 }: CurveLayer, lines: Point[][], look: Look): Shapes {
+export function lineShapes(
+  { ink, dash = "solid", weight = 1 }: Pick<CurveLayer, "ink" | "dash" | "weight">,
+  lines: Point[][],
+  look: Look,
+): Shapes {
   const width = 1.2 * weight * lineWidth(look);
   const stroke = { color: colorOf(ink, look.palette), width, dash: DASHES[dash].map((length) => length * width) };
   return { kind: "shapes", role: "curve", lines, stroke };

@@ -55,7 +55,7 @@ export class LegendMaker {
     this.layers = listedLayers(figure);
     this.title = this.layers.length > 0 ? (figure.legendTitle ?? []) : [];
     this.size = smallSize(look);
-    this.keyWidth = this.size * (this.layers.some(({ kind }) => kind === "curve") ? 2.4 : 1.3);
+    this.keyWidth = this.size * (this.layers.some((layer) => layer.kind === "curve" || layer.curveDash) ? 2.4 : 1.3);
   }
 
   /** The first place inside the frame where the whole legend covers no mark, if there is one. */
@@ -104,9 +104,13 @@ export class LegendMaker {
 
   private key(layer: Listed, left: number, middle: number): Shapes[] {
     const width = this.keyWidth - 0.5 * this.size;
-    if (layer.kind === "points") return markers({ ...layer, size: 1 }, [[left + width / 2, middle]], this.look);
-    const patch = corners({ left, top: middle - 0.4 * this.size, width, height: 0.8 * this.size });
     const line = [left, left + width].map((x): Point => [x, middle]);
+    if (layer.kind === "points") {
+      const { ink, curveDash: dash } = layer;
+      const marker = markers({ ...layer, size: 1 }, [[left + width / 2, middle]], this.look);
+      return [...(dash ? [lineShapes({ ink, dash }, [line], this.look)] : []), ...marker];
+    }
+    const patch = corners({ left, top: middle - 0.4 * this.size, width, height: 0.8 * this.size });
     return [
       ...(layer.band ? [bandShapes(layer, [patch], this.look)] : []),
       ...(layer.y ? [lineShapes(layer, [line], this.look)] : []),

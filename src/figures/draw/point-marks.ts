@@ -28,7 +28,7 @@ const OUTLINES: Record<Exclude<MarkerShape, "circle">, Point[]> = {
 
 export function markers(layer: PointLayer, centres: Point[], look: Look, isOpen = layer.isOpen): Shapes[] {
   const { shape, ink, size = 1 } = layer;
-  if (!shape || centres.length === 0) return [];
+  if (centres.length === 0) return [];
   const color = colorOf(ink, look.palette);
   const radius = markerRadius(look) * size * (isOpen ? 0.85 : 1);
   const paint = isOpen

@@ -1,4 +1,14 @@
-import type { CellLayer, ColorScale, CurveLayer, DataPoint, Figure, Layer, PointLayer, RasterLayer } from "../figure";
+import type {
+  CellLayer,
+  ColorScale,
+  CurveLayer,
+  Dash,
+  DataPoint,
+  Figure,
+  Layer,
+  PointLayer,
+  RasterLayer,
+} from "../figure";
 import { plainText } from "../figure";
 import { BAND_OPACITY, colorOf, DASHES, PALETTES } from "../palette";
 import { assignment, call, Code, comment, mathText, python } from "./python-text";
@@ -8,6 +18,7 @@ const MARKERS = { circle: "o", square: "s", triangle: "^", diamond: "d", star: "
 const MARKER_SIZES = { circle: 4.4, square: 3.9, triangle: 5, diamond: 4.6, star: 7, cross: 5.2 };
 
 const code = (text: string): Code => new Code(text);
+const dashes = (dash: Dash): { dashes?: number[] } => (dash === "solid" ? {} : { dashes: DASHES[dash] });
 
 /** The code that puts a mark in the legend, where it belongs there. */
 function listed({ name, isInLegend }: PointLayer | CurveLayer, handle: string): string[] {
@@ -21,7 +32,8 @@ function pointsCode(layer: PointLayer, { x: axis, isSideways }: Figure): string[
   const has = (field: keyof DataPoint): boolean => points.some((point) => point[field] !== undefined);
   const column = (name: string, value: (point: DataPoint) => number | boolean): string =>
     assignment(name, points.map(value));
-  const [color, size, shape] = [colorOf(layer.ink), layer.size ?? 1, layer.shape ?? "circle"];
+  const [color, size, shape] = [colorOf(layer.ink), layer.size ?? 1, layer.shape];
+  const { curveDash } = layer;
   const place = has("offset") ? "x + offset" : "x";
   const [errors, binLines] = isSideways ? ["xerr", "vlines"] : ["yerr", "hlines"];
   const at = (x: string, y: string): Code[] => (isSideways ? [y, x] : [x, y]).map(code);
@@ -48,7 +60,7 @@ function pointsCode(layer: PointLayer, { x: axis, isSideways }: Figure): string[
   ];
   return [
     column("x", ({ x }) => x),
-    ...(has("offset") ? [column("offset", ({ offset = 0 }) => offset)] : []),
+    ...(has("offset") ? [column("offset", ({ offset = 0 }) => Number(offset.toPrecision(3)))] : []),
     column("y", ({ y }) => y),
     ...(has("bar")
       ? [column("minus", ({ y, bar }) => y - (bar?.[0] ?? y)), column("plus", ({ y, bar }) => (bar?.[1] ?? y) - y)]
@@ -59,14 +71,17 @@ function pointsCode(layer: PointLayer, { x: axis, isSideways }: Figure): string[
       ...{ [errors]: has("bar") ? code("[minus, plus]") : undefined, ...look },
       markerfacecolor: layer.isOpen ? "white" : undefined,
     }),
-    ...listed(layer, "points[0]"),
+    ...listed(
+      layer,
+      curveDash ? `(${call("plt.Line2D", [[], []], { color, ...dashes(curveDash) })}, points[0])` : "points[0]",
+    ),
   ];
 }
 
 function curveCode(layer: CurveLayer): string[] {
   const { x, y, band, dash = "solid", weight = 1 } = layer;
   const color = colorOf(layer.ink);
-  const line = { color, linewidth: 1.1 * weight, dashes: dash === "solid" ? undefined : DASHES[dash] };
+  const line = { color, linewidth: 1.1 * weight, ...dashes(dash) };
   const shading = { color, alpha: BAND_OPACITY, linewidth: 0 };
   return [
     assignment("x", x),

@@ -18,7 +18,8 @@ plt.rcParams.update({
     "xtick.direction": "in", "xtick.top": True, "xtick.minor.visible": True,
     "ytick.direction": "in", "ytick.right": True, "ytick.minor.visible": True,
     "axes.linewidth": 0.65, "lines.linewidth": 0.9, "lines.markeredgewidth": 0.8,
-    "errorbar.capsize": 1.6, "legend.frameon": False, "axes.axisbelow": False,
+    "errorbar.capsize": 1.6, "axes.axisbelow": False,
+    "legend.frameon": False, "legend.handletextpad": 0.4, "legend.labelspacing": 0.3,
 })`;
 
 const POINTS_PER_INCH = 72;
@@ -70,6 +71,7 @@ function panelCode(figure: Figure, panel: Panel, index: number, { legend, column
     ...axisCode("x", isSideways ? panel.y : x, index + columns >= panels.length),
     ...axisCode("y", isSideways ? downwards : panel.y, index % columns === 0),
     ...(panel.heading?.length ? [call("ax.set_title", [mathText(panel.heading)])] : []),
+    ...(x.ticks || x.isLog || isSideways ? [] : [call("ax.locator_params", ["x"], { steps: [1, 2, 5, 10] })]),
     ...(index === 0 ? countsCode(countRows, isSideways) : []),
     ...(index === 0 && legend ? [legendCode(figure, legend, isSideways ? 0 : countRows.length)] : []),
   ];

@@ -53,7 +53,7 @@ class SeriesWriter {
     private readonly floor: number | undefined,
   ) {}
 
-  points({ name, ink, shape = "circle", isOpen = false, points }: PointLayer, withBars: boolean): ChartSeries[] {
+  points({ name, ink, shape, isOpen = false, points }: PointLayer, withBars: boolean): ChartSeries[] {
     const series = { name: plainText(name), color: colorOf(ink), marker: { shape, isOpen }, ...this.blocks(points) };
     if (!withBars || !series.minus) return [series];
     // Only a truly empty row breaks the line.

@@ -1,0 +1,29 @@
+import { shareOf } from "./axis";
+import type { Axis, CurveLayer } from "./figure";
+
+/** As a share of the y axis: a tenth of the width of a line. */
+const TOLERANCE = 6e-4;
+
+/** The curve without the points that would not show (Douglas and Peucker), which keeps scripts and sheets short. */
+export function thinned(layer: CurveLayer, xAxis: Axis, yAxis: Axis): CurveLayer {
+  const { x, y, band } = layer;
+  const along = x.map((value) => shareOf(xAxis, value));
+  const heights = [y, band?.lower, band?.upper].flatMap((values) =>
+    values ? [values.map((value) => shareOf(yAxis, value))] : [],
+  );
+
+  /** The indexes to keep after `first`, up to and with `last`. */
+  function kept(first: number, last: number): number[] {
+    let [worst, largest] = [first, TOLERANCE];
+    for (let at = first + 1; at < last; at++) {
+      const share = (along[at] - along[first]) / (along[last] - along[first]);
+      const miss = Math.max(...heights.map((one) => Math.abs(one[first] + share * (one[last] - one[first]) - one[at])));
+      // Beside a point that a log axis cannot hold, the miss is not a number, and nothing is left out.
+      if (!(miss <= largest)) [worst, largest] = [at, Number.isNaN(miss) ? Infinity : miss];
+    }
+    return worst === first ? [last] : [...kept(first, worst), ...kept(worst, last)];
+  }
+  const indexes = x.length > 2 ? [0, ...kept(0, x.length - 1)] : [...x.keys()];
+  const pick = (values: number[]): number[] => indexes.map((at) => values[at]);
+  return { ...layer, x: pick(x), y: y && pick(y), band: band && { lower: pick(band.lower), upper: pick(band.upper) } };
+}
