@@ -33,8 +33,8 @@ export function columnsOf({ column, columnCount }: Block): number[] {
 }
 
 /** A block cut into runs of rows that each fit in one call to the workbook. */
-export function chunksOf(block: Block, mostCells = CELLS_PER_CALL): Block[] {
-  const height = Math.max(1, Math.floor(mostCells / block.columnCount));
+export function chunksOf(block: Block): Block[] {
+  const height = Math.max(1, Math.floor(CELLS_PER_CALL / block.columnCount));
   return Array.from({ length: Math.max(0, Math.ceil(block.rowCount / height)) }, (_, index) => ({
     ...block,
     row: block.row + index * height,
@@ -46,4 +46,8 @@ export function cellsIn<Value>(cells: Value[][], block: Block): Value[][] {
   return cells
     .slice(block.row, block.row + block.rowCount)
     .map((row) => row.slice(block.column, lastColumnOf(block) + 1));
+}
+
+export function isSameBlock(a: Block, b: Block | undefined): boolean {
+  return a.row === b?.row && a.column === b.column && a.rowCount === b.rowCount && a.columnCount === b.columnCount;
 }

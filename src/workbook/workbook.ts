@@ -68,8 +68,8 @@ export interface Workbook {
   activate(sheetId: string): Promise<void>;
   /** Replaces the cells from (row, column) on, growing the sheet if need be. null empties a cell. */
   write(sheetId: string, row: number, column: number, cells: SheetCell[][]): Promise<void>;
-  /** Applies the styles in order, then the widths of the columns from A, in characters. */
-  format(sheetId: string, styles: BlockStyle[], columnWidths: number[]): Promise<void>;
+  /** Applies the styles in order, then the widths of the columns from A, in characters. null leaves a width. */
+  format(sheetId: string, styles: BlockStyle[], columnWidths: (number | null)[]): Promise<void>;
   /** Removes the formats of a block, joined cells included, and leaves its contents. */
   clearFormats(sheetId: string, block: Block): Promise<void>;
 

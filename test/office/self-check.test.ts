@@ -6,9 +6,12 @@ const named = (report, outcome) => report.filter((result) => result.outcome === 
 
 test("on a host that behaves as we believe, all is as expected, and only the sheet to look at is left", async () => {
   excel.addSheet("BinomCI scratch", [["the user's own"]]);
+  const downloaded = excel.page.waitForEvent("download", { timeout: 0 });
   const report = await excel.callWorkbook("selfCheck");
+  expect((await downloaded).suggestedFilename()).toBe("binomci-self-check.txt");
+  expect([excel.openedWorkbooks.length, excel.host.book.names.size]).toEqual([1, 0]);
   expect([...named(report, "different"), ...named(report, "could not run")]).toEqual([]);
-  expect([named(report, "as expected").length, named(report, "look").length]).toEqual([22, 6]);
+  expect([named(report, "as expected").length, named(report, "look").length]).toEqual([26, 8]);
   expect(report[0].detail).toContain("SharedRuntime 1.1, CustomFunctionsRuntime 1.3, ExcelApi 1.12");
   expect(report.find(({ name }) => name === "A blank cell as k").detail).toContain("as 0");
 

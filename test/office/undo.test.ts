@@ -44,7 +44,12 @@ test("Excel for Mac is known not to download", async () => {
 test("merged cells are listed by an Excel that keeps Undo across the question", async () => {
   const excel = await openExcelWorkbook(browser, { excelApi: "1.20" });
   const [sheet] = excel.host.book.sheets;
-  sheet.merges = [3, 700].map((row) => ({ row, column: 0, rowCount: 2, columnCount: 1 }));
+  sheet.merges = Array.from({ length: 700 }, (_, index) => ({
+    row: 2 * index,
+    column: 0,
+    rowCount: 2,
+    columnCount: 1,
+  }));
   const column = { row: 0, column: 0, rowCount: 2000, columnCount: 1 };
   expect(await excel.callWorkbook("mergedBlocks", sheet.id, column)).toEqual(sheet.merges);
   await excel.close();

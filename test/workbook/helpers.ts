@@ -1,45 +1,91 @@
-import { guessForm, toRecipe } from "../../src/taskpane/table/form";
-import { buildOnNewSheet, prepareTable } from "../../src/workbook/output/build";
+import { withVersion } from "../../src/tables";
+import { buildTable, prepareTable } from "../../src/workbook/output/build";
 import { refreshTable } from "../../src/workbook/output/refresh";
 import { loadSlots } from "../../src/workbook/output/saved-tables";
+import { guessCounts } from "../../src/workbook/source/guess";
 import { locateSource } from "../../src/workbook/source/locate";
 import { Task } from "../../src/workbook/task";
-import { blockOf, MemoryWorkbook } from "./memory-workbook";
+import { parseBlock } from "../office/host/address";
+import { MemoryWorkbook } from "./memory-workbook";
+
+export const COUNTS = [
+  ["type", "k", "n"],
+  ["Sa", 3, 10],
+  ["Sb", 5, 20],
+];
 
 export function workbookWith(rows) {
   const workbook = new MemoryWorkbook();
   return { workbook, sheet: workbook.add("Data", rows) };
 }
 
-export function locate(workbook, address) {
+export function locate(workbook, address, bounds?) {
   const { id, name } = workbook.named("Data");
-  return locateSource(workbook, { sheet: { id, name }, blocks: address.split(",").map(blockOf) }, new Task());
-}
-
-/** Selects an address and prepares the table that the pane would, with some fields changed. */
-export async function prepare(workbook, address, fields = {}, job = {}) {
-  const found = await locate(workbook, address);
-  const recipe = toRecipe({ ...guessForm(found), ...fields }, { level: "1sigma", methods: ["bayes"] });
-  return prepareTable(
+  return locateSource(
     workbook,
-    { recipe, source: found.source, includeHidden: false, mode: "values", ...job },
+    { sheet: { id, name }, blocks: address.split(",").map(parseBlock) },
     new Task(),
+    bounds,
   );
 }
 
-export async function build(workbook, ...how) {
-  return workbook.named((await buildOnNewSheet(workbook, await prepare(workbook, ...how), new Task())).name);
+/** The job for a source: a catalogue's if the recipe's `fields` say so, else that of the counts that are guessed. */
+export function jobFor(found, fields = {}, job = {}) {
+  const { k, n, nIsFailures, label, edges } = guessCounts(found) ?? {};
+  const own = fields.kind === "catalogue" ? { where: [] } : { kind: "counts", k, n, nIsFailures, label, edges };
+  const names = found.source.columns.map(({ name }) => name);
+  const recipe = withVersion({ level: "1sigma", methods: ["bayes"], ...own, ...fields }, names);
+  return { recipe, source: found.source, includeHidden: false, mode: "values", ...job };
 }
 
-const neverAsked = (clashes) => Promise.reject(new Error(`Asked: ${clashes}`));
+export async function prepare(workbook, address, ...how) {
+  return prepareTable(workbook, jobFor(await locate(workbook, address), ...how), new Task());
+}
 
-export async function refresh(workbook, ask = neverAsked, task = new Task()) {
+/** Resolves to the sheet that holds the result. */
+export async function build(workbook, address, ...how) {
+  const { sheet } = await buildTable(workbook, jobFor(await locate(workbook, address), ...how), new Task());
+  return workbook.named(sheet.name);
+}
+
+export async function built(rows = COUNTS, address = "A1", ...how) {
+  const { workbook, sheet } = workbookWith(rows);
+  return { workbook, data: sheet, result: await build(workbook, address, ...how) };
+}
+
+/** Answers each question with the next file, or the choice whose label matches the next pattern. Any other fails. */
+export function answering(...answers) {
+  const asked = [];
+  function next(lines) {
+    asked.push(lines.join(" "));
+    if (answers.length === 0) throw new Error(`Asked: ${lines.join(" ")}`);
+    return answers.shift();
+  }
+  return {
+    asked,
+    chooseFiles: async (lines) => [next(lines)],
+    async choose(lines, choices) {
+      const pattern = next(lines);
+      expect(choices.map(({ label }) => label)).toContainEqual(expect.stringMatching(pattern));
+      return choices.find(({ label }) => pattern.test(label)).value;
+    },
+  };
+}
+
+export async function refresh(workbook, questions = answering(), task = new Task()) {
   const [{ key }] = await loadSlots(workbook);
-  return workbook.named((await refreshTable(workbook, key, ask, task)).sheet.name);
+  return workbook.named((await refreshTable(workbook, key, questions, task)).sheet.name);
 }
 
-/** "label k/n" for each row of a result sheet. */
-export function resultsOn({ rows }) {
-  const [k, n] = ["k", "n"].map((title) => rows[4].indexOf(title));
-  return rows.slice(5).flatMap((row) => (row[0] == null ? [] : `${row[0]} ${row[k]}/${row[n]}`));
+/** "label k/n" for each row of a result sheet, wherever on it the table lies. */
+export function resultsOn(sheet) {
+  sheet.book.calculate();
+  const header = sheet.rows.findIndex((cells) => cells?.includes("fraction"));
+  const [k, n] = ["k", "n"].map((title) => sheet.rows[header].indexOf(title));
+  const label = sheet.rows[header].findIndex((cell) => cell != null);
+  const results = [];
+  for (let row = header + 1; sheet.value(row, k) !== null && sheet.value(row, n) !== null; row++) {
+    results.push(`${sheet.value(row, label)} ${sheet.value(row, k)}/${sheet.value(row, n)}`);
+  }
+  return results;
 }

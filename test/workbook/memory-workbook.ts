@@ -1,124 +1,199 @@
 import { InputError } from "../../src/engine";
+import { holds, overlap } from "../../src/workbook/blocks";
 import { CELLS_PER_CALL } from "../../src/workbook/workbook";
-import { isFormula } from "../../src/writers/sheet/plan";
+import { call, CellError } from "../functions/worksheet";
+import { mapCells, parseBlock } from "../office/host/address";
+import { Book } from "../office/host/book";
+import { asRows, isError } from "../office/host/formula-functions";
+import { splice } from "../office/host/moves";
 
-/** "B2:C5" or "B:C" as a block. */
-export function blockOf(address) {
-  const [first, last = first] = address.split(":").map((end) => {
-    const [, letters, row] = /^([A-Z]+)(\d*)$/.exec(end);
-    return {
-      column: [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1,
-      row: row ? row - 1 : undefined,
-    };
-  });
-  const row = first.row ?? 0;
-  return {
-    row,
-    column: first.column,
-    rowCount: (last.row ?? 1048575) - row + 1,
-    columnCount: last.column - first.column + 1,
-  };
+const mapValue = (value, map) => (Array.isArray(value) ? value.map((row) => row.map(map)) : map(value));
+const toArgument = (cell) => (isError(cell) ? new CellError(cell.error) : (cell ?? null));
+const toCell = (value) => (value instanceof CellError ? { error: value.code } : value);
+const functions = {
+  call: (name, values) => mapValue(asRows(call(name, ...values.map((value) => mapValue(value, toArgument)))), toCell),
+};
+
+/** The sheets' ids are those that the saved fixtures hold. */
+class PlainBook extends Book {
+  newId() {
+    return `id${this.lastId++}`;
+  }
 }
 
-/** A Workbook of plain arrays, for the pane's logic. It calculates nothing; the real hosts have tests of their own. */
+/**
+ * A Workbook without a browser, on the cells and formulas of the test host for Excel. A test may change a sheet's
+ * `rows` directly, which is like pasting values over them. Methods that take a name act as the user.
+ */
 export class MemoryWorkbook {
-  all = [];
-  settings = new Map();
+  listeners = new Set();
+  book = new PlainBook(functions, (kind, { id }) => {
+    const event = /Activated|Selection/.test(kind) ? { kind: "selection" } : { kind: "edit", sheetId: id };
+    for (const listener of this.listeners) listener(event);
+  });
+  settings = this.book.settings;
   styles = [];
   /** Called before each write, and may throw. */
   onWrite = () => {};
-  private nextId = 1;
 
   add(name, rows = []) {
-    const sheet = { id: `id${this.nextId++}`, name, rows: rows.map((row) => [...row]), hidden: [], table: null };
-    this.all.push(sheet);
-    return sheet;
+    this.book.addSheet(name);
+    this.setCells(name, "A1", rows);
+    return this.named(name);
   }
 
   named(name) {
-    return this.all.find((sheet) => sheet.name === name);
+    return this.book.sheetNamed(name);
   }
 
-  /** The filled cells of every sheet, to compare before and after. */
+  /** The filled cells of every sheet, the settings and the anchors, to compare before and after. */
   snapshot() {
     const filled = (rows) =>
-      rows.flatMap((cells, row) => cells.flatMap((cell, column) => (cell == null ? [] : [[row, column, cell]])));
-    return structuredClone([this.all.map(({ name, rows }) => [name, filled(rows)]), [...this.settings]]);
+      rows.flatMap((cells, row) =>
+        cells.flatMap((cell, column) => (cell == null ? [] : [[row, column, cell.formula ?? cell]])),
+      );
+    const sheets = this.book.sheets.map(({ name, rows }) => [name, filled(rows)]);
+    return structuredClone([sheets, [...this.settings], [...this.book.names.keys()]]);
+  }
+
+  setCells(name, address, rows) {
+    const [sheet, { row, column }] = [this.named(name), parseBlock(address)];
+    rows.forEach((cells, down) => cells.forEach((cell, across) => sheet.set(row + down, column + across, cell)));
+    this.book.notify("DataChanged", sheet);
+  }
+
+  select(name, address) {
+    this.book.activate(this.named(name));
+    this.book.selection.blocks = address.split(",").map(parseBlock);
+    this.book.notify("SelectionChanged", this.named(name));
+  }
+
+  hideRows(name, rowNumbers) {
+    this.named(name).hiddenRows = new Set(rowNumbers.map((number) => number - 1));
+  }
+
+  splice(name, axis, at, count) {
+    splice(this.named(name), axis, at, count);
+  }
+
+  renameSheet(name, newName) {
+    this.book.renameSheet(this.named(name), newName);
   }
 
   private get(id) {
-    const sheet = this.all.find((one) => one.id === id);
+    const sheet = this.book.sheets.find((one) => one.id === id);
     if (!sheet) throw new InputError("The sheet has been deleted.");
     return sheet;
   }
 
-  async sheets() {
-    return this.all.map(({ id, name }) => ({ id, name }));
-  }
-
-  async usedBlock(id) {
-    let [top, bottom, left, right] = [Infinity, -1, Infinity, -1];
-    this.get(id).rows.forEach((cells, row) =>
-      cells.forEach((cell, column) => {
-        if (cell == null) return;
-        [top, bottom, left, right] = [Math.min(top, row), row, Math.min(left, column), Math.max(right, column)];
-      }),
-    );
-    return bottom < 0 ? null : { row: top, column: left, rowCount: bottom - top + 1, columnCount: right - left + 1 };
-  }
-
-  async tableAt(id, block) {
-    const { table } = this.get(id);
-    const meets = (start, count) =>
-      block[start] < table[start] + table[count] && table[start] < block[start] + block[count];
-    return table && meets("row", "rowCount") && meets("column", "columnCount") ? table : null;
-  }
-
-  async readEntries(id, { row, column, rowCount, columnCount }) {
+  private cells(id, block, cellAt) {
+    const { row, rowCount, columnCount } = block;
     if (!(rowCount > 0 && columnCount > 0 && row >= 0 && rowCount * columnCount <= CELLS_PER_CALL)) {
       throw new Error(`A read of ${rowCount} by ${columnCount} cells from row ${row}`);
     }
-    const { rows } = this.get(id);
-    return Array.from({ length: rowCount }, (_, down) =>
-      Array.from({ length: columnCount }, (_, across) => rows[row + down]?.[column + across] ?? null),
-    );
+    const sheet = this.get(id);
+    return mapCells(block, (row, column) => cellAt(sheet, row, column));
+  }
+
+  async selection() {
+    const { sheet, blocks } = this.book.selection;
+    return { sheet: { id: sheet.id, name: sheet.name }, blocks };
+  }
+
+  watch(listener) {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
+
+  async sheets() {
+    return this.book.sheets.map(({ id, name }) => ({ id, name }));
+  }
+
+  async usedBlock(id) {
+    return this.get(id).usedBlock();
+  }
+
+  async tableAt(id, block) {
+    const table = this.get(id).tables.find((each) => overlap(each.block, block));
+    return table ? { ...table.block, rowCount: table.block.rowCount - Number(table.hasTotals) } : null;
+  }
+
+  async readEntries(id, block) {
+    return this.cells(id, block, (sheet, row, column) => {
+      const entry = sheet.entry(row, column);
+      return entry?.formula ? { formula: entry.formula } : entry;
+    });
   }
 
   async read(id, block) {
-    return (await this.readEntries(id, block)).map((row) =>
-      row.map((cell) => (isFormula(cell) ? (cell.value ?? null) : cell)),
-    );
+    this.book.calculate();
+    return this.cells(id, block, (sheet, row, column) => sheet.value(row, column));
   }
 
-  async hiddenRows(id, { row, rowCount }) {
-    return this.get(id).hidden.filter((hidden) => hidden >= row && hidden < row + rowCount);
+  async hiddenRows(id, block) {
+    return [...this.get(id).hiddenRows].filter((row) => holds(block, row, block.column));
+  }
+
+  async mergedBlocks(id, block) {
+    return this.get(id).merges.filter(({ row, column }) => holds(block, row, column));
   }
 
   async addSheet(name) {
-    if (this.named(name) || name.length > 31 || /[\\/?*[\]:]/.test(name)) throw new Error(`A sheet named ${name}`);
+    if (this.named(name)) throw new InputError(`There is already a sheet named ${name}.`);
     return { id: this.add(name).id, name };
   }
 
   async deleteSheet(id) {
-    this.all = this.all.filter((sheet) => sheet !== this.get(id));
+    this.book.deleteSheet(this.get(id));
+  }
+
+  async activate(id) {
+    this.book.activate(this.get(id));
   }
 
   async write(id, row, column, cells) {
     if (cells.length * cells[0].length > CELLS_PER_CALL) throw new Error("A write of too many cells");
     this.onWrite();
-    const { rows } = this.get(id);
-    cells.forEach((values, down) =>
-      values.forEach((value, across) => ((rows[row + down] ??= [])[column + across] = value)),
+    const sheet = this.get(id);
+    cells.forEach((line, down) =>
+      line.forEach((cell, across) => sheet.set(row + down, column + across, cell === "" ? null : cell)),
     );
   }
 
-  async format(_, styles) {
+  async format(id, styles) {
+    this.get(id);
     this.styles.push(...styles);
   }
 
-  async clearFormats() {}
+  async clearFormats(id) {
+    this.get(id);
+  }
 
-  async activate() {}
+  async addTableColumns(id, block, headings) {
+    const sheet = this.get(id);
+    const table = sheet.tables.find((each) => overlap(each.block, block));
+    for (const heading of headings) {
+      sheet.set(table.block.row, table.block.column + table.block.columnCount, heading);
+      table.block = { ...table.block, columnCount: table.block.columnCount + 1 };
+    }
+  }
+
+  async addAnchors(places) {
+    for (const [name, { sheet, block }] of Object.entries(places)) {
+      this.book.names.set(name, { sheet: this.get(sheet.id), block });
+    }
+  }
+
+  async findAnchors(names) {
+    return names.map((name) => {
+      const { sheet, block } = this.book.names.get(name) ?? {};
+      return block ? { sheet: { id: sheet.id, name: sheet.name }, block } : sheet ? "deleted" : "absent";
+    });
+  }
+
+  async removeAnchors(names) {
+    for (const name of names) this.book.names.delete(name);
+  }
 
   async loadSetting(key) {
     return this.settings.get(key) ?? null;
@@ -126,5 +201,9 @@ export class MemoryWorkbook {
 
   async saveSetting(key, value) {
     this.settings.set(key, value);
+  }
+
+  canDownload() {
+    return true;
   }
 }

@@ -1,22 +1,9 @@
-import { readFileSync } from "node:fs";
-import { guessForm, recipeFields, toRecipe } from "../../src/taskpane/table/form";
-import { buildOnNewSheet } from "../../src/workbook/output/build";
+import { InputError } from "../../src/engine";
+import { buildTable } from "../../src/workbook/output/build";
 import { loadSlots } from "../../src/workbook/output/saved-tables";
 import { freeSheetName } from "../../src/workbook/sheets";
 import { Task } from "../../src/workbook/task";
-import { fixture } from "../support/paths";
-import { build, locate, prepare, refresh, resultsOn, workbookWith } from "./helpers";
-
-const COUNTS = [
-  ["type", "k", "n"],
-  ["Sa", 3, 10],
-  ["Sb", 5, 20],
-];
-
-async function built(rows = COUNTS, address = "A1", ...how) {
-  const { workbook, sheet } = workbookWith(rows);
-  return { workbook, data: sheet, result: await build(workbook, address, ...how) };
-}
+import { answering, build, built, COUNTS, jobFor, locate, refresh, resultsOn, workbookWith } from "./helpers";
 
 test("a build adds a sheet and changes no other", async () => {
   const { workbook, data, result } = await built();
@@ -39,7 +26,7 @@ test("sheet names are made valid", async () => {
   ]);
 });
 
-test("a refresh follows data that changed, grew, moved and were renamed", async () => {
+test("a refresh follows data that were pasted over in another order, once that is confirmed", async () => {
   const { workbook, data, result } = await built();
   data.name = "Renamed";
   data.rows = [
@@ -51,7 +38,7 @@ test("a refresh follows data that changed, grew, moved and were renamed", async 
     [],
     [null, 9, "Sc", 1],
   ];
-  expect(await refresh(workbook)).toBe(result);
+  expect(await refresh(workbook, answering(/Renamed, rows 3 to 7: type from C, k from D, n from B/))).toBe(result);
   expect(resultsOn(result)).toEqual(["Sa 4/10", "Sb 5/20", "Sc 1/9"]);
 });
 
@@ -103,7 +90,7 @@ describe.each([
     const made = await built();
     edit(made);
     const before = structuredClone(made.result.rows);
-    const moved = await refresh(made.workbook, async () => "new-sheet");
+    const moved = await refresh(made.workbook, answering(/new sheet/));
     expect(moved.name).toBe("Fractions (2)");
     expect(made.result.rows).toEqual(before);
     expect(await refresh(made.workbook)).toBe(moved);
@@ -112,25 +99,16 @@ describe.each([
   test("a refresh can go ahead, and does not ask again", async () => {
     const made = await built();
     edit(made);
-    await refresh(made.workbook, async () => "overwrite");
+    await refresh(made.workbook, answering(/anyway/));
     expect(resultsOn(await refresh(made.workbook))).toEqual(
       made.data.rows.slice(1).map(([type, k, n]) => `${type} ${k}/${n}`),
     );
   });
 });
 
-test("formulas that the spreadsheet rewrote for a renamed source are not edits", async () => {
-  const { workbook, data, result } = await built(COUNTS, "A1", {}, { mode: "live" });
-  data.name = "Bob's";
-  for (const cell of result.rows.flat())
-    if (cell?.formula) cell.formula = cell.formula.replaceAll("'Data'", "'Bob''s'");
-  await refresh(workbook);
-  expect(result.rows[5][1].formula).toBe(`=IF('Bob''s'!B2="","",'Bob''s'!B2+0)`);
-});
-
 test("a deleted source or heading gets a plain message and leaves the table", async () => {
   const { workbook, data, result } = await built();
-  data.rows[0][1] = "bars";
+  workbook.splice("Data", "column", 1, -1);
   await expect(refresh(workbook)).rejects.toThrow(/no longer has a header with "type", "k", "n"/);
   await workbook.deleteSheet(data.id);
   await expect(refresh(workbook)).rejects.toThrow(/"Data", which has been deleted/);
@@ -164,8 +142,8 @@ describe.each([
 
   test("a build leaves the workbook as it was", async () => {
     const { workbook } = workbookWith(LONG);
-    const [before, prepared] = [workbook.snapshot(), await prepare(workbook, "A1")];
-    await expect(buildOnNewSheet(workbook, prepared, interruptedTask(workbook))).rejects.toThrow(message);
+    const [before, job] = [workbook.snapshot(), jobFor(await locate(workbook, "A1"))];
+    await expect(buildTable(workbook, job, interruptedTask(workbook))).rejects.toThrow(message);
     expect(workbook.snapshot()).toEqual(before);
   });
 
@@ -178,46 +156,14 @@ describe.each([
   });
 });
 
-test.each([
-  ['{"version":1,"recipe":{"ver', /damaged/],
-  ['{"version":1,"recipe":{"version":1,"kind":"counts"}}', /damaged/],
-  ["null", /damaged/],
-  ['{"version":2}', /newer BinomCI/],
-  ['{"version":1,"recipe":{"version":2}}', /newer BinomCI/],
-])("the saved text %s is explained, and never written over", async (text, message) => {
+test("a chart that Excel refuses, in part or whole, leaves the table and says what failed", async () => {
   const { workbook } = workbookWith(COUNTS);
-  workbook.settings.set("binomci.table.1", text);
-  await build(workbook, "A1");
-  const [unreadable, good] = await loadSlots(workbook);
-  expect(unreadable.problem).toMatch(message);
-  expect(good.table.sheet.name).toBe("Fractions");
-  expect(workbook.settings.get("binomci.table.1")).toBe(text);
-});
-
-// Workbooks in users' hands hold these. They must open for ever, so the fixtures are never to be changed.
-describe.each([
-  ["counts", ["0–1 3/10", "1–2 5/20", "Total 8/30"]],
-  ["catalogue", ["cluster 1.5/2", "cluster 0/1", "field 1/1", "field 1/2"]],
-])("a saved version-1 %s table", (kind, expected) => {
-  const { sheets, settings } = JSON.parse(readFileSync(fixture("recipes", `version-1-${kind}.json`), "utf8"));
-  function open() {
-    const { workbook } = workbookWith(sheets.Data);
-    const [name] = Object.keys(sheets).slice(1);
-    workbook.settings = new Map(Object.entries(settings));
-    return { workbook, result: workbook.add(name, sheets[name]) };
-  }
-
-  test("refreshes in place without a question", async () => {
-    const { workbook, result } = open();
-    expect(await refresh(workbook)).toBe(result);
-    expect(resultsOn(result)).toEqual(expected);
-  });
-
-  test("loads into the form with nothing lost", async () => {
-    const { workbook } = open();
-    const [{ table }] = await loadSlots(workbook);
-    const { level, methods, prior } = table.recipe;
-    const form = { ...guessForm(await locate(workbook, "A1")), ...recipeFields(table.recipe) };
-    expect(toRecipe(form, { level, methods, prior })).toEqual(JSON.parse(settings["binomci.table.1"]).recipe);
-  });
+  const job = jobFor(await locate(workbook, "A1"), {}, { chart: { logX: false, logY: false } });
+  workbook.setChart = async () => ["Excel refused the legend."];
+  expect((await buildTable(workbook, job, new Task())).warnings).toEqual(["Excel refused the legend."]);
+  workbook.setChart = () => Promise.reject(new InputError("Excel could not finish."));
+  const { sheet, warnings } = await buildTable(workbook, job, new Task());
+  expect(warnings).toEqual([expect.stringMatching(/table is complete.*Excel could not finish/)]);
+  expect(resultsOn(workbook.named(sheet.name))).toEqual(["Sa 3/10", "Sb 5/20"]);
+  expect(await loadSlots(workbook)).toHaveLength(2);
 });

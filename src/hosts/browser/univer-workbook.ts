@@ -21,11 +21,12 @@ import { type Cell, nextTurn } from "../../data";
 import type { Block } from "../../data/address";
 import { InputError } from "../../engine";
 import { chunksOf, holds } from "../../workbook/blocks";
-import type { Anchored, Place, Selection, Sheet, Workbook } from "../../workbook/workbook";
+import type { Anchored, CellPosition, NamedPicture, Place, Selection, Sheet, Workbook } from "../../workbook/workbook";
 import type { BlockStyle, SheetCell } from "../../writers/sheet/plan";
 import { type Book, NEW_SHEET_SIZE } from "./book";
 import { mapBlock, toBlock, toRange } from "./cell-data";
-import { joinAsParagraph, restyle, setColumnWidths, toStyleData, unjoin } from "./formats";
+import { joinAsParagraph, PIXELS_PER_CHARACTER, restyle, setColumnWidths, toStyleData, unjoin } from "./formats";
+import { addPicture } from "./univer-picture";
 
 const describe = (sheet: Worksheet): Sheet => ({ id: sheet.getSheetId(), name: sheet.getName() });
 
@@ -117,14 +118,19 @@ export class UniverWorkbook implements Workbook {
     this.book.write(this.book.sheet(sheetId), row, column, cells);
   }
 
-  async format(sheetId: string, styles: BlockStyle[], columnWidths: number[]): Promise<void> {
+  async format(sheetId: string, styles: BlockStyle[], columnWidths: (number | null)[]): Promise<void> {
     const { book } = this;
     for (const { block, ...look } of styles) {
       book.grow(book.sheet(sheetId), block.row + block.rowCount, block.column + block.columnCount);
       await this.restyle(sheetId, block, toStyleData(look));
       if (look.paragraphHeight !== undefined) joinAsParagraph(book, book.sheet(sheetId), block, look.paragraphHeight);
     }
-    setColumnWidths(book, book.sheet(sheetId), columnWidths);
+    const sheet = book.sheet(sheetId);
+    setColumnWidths(
+      book,
+      sheet,
+      columnWidths.map((width, at) => width ?? sheet.getColumnWidth(at) / PIXELS_PER_CHARACTER),
+    );
   }
 
   async clearFormats(sheetId: string, block: Block): Promise<void> {
@@ -164,6 +170,10 @@ export class UniverWorkbook implements Workbook {
       if (defined)
         this.book.commands.syncExecuteCommand(RemoveDefinedNameMutation.id, { ...defined, unitId: this.book.id });
     }
+  }
+
+  async addPicture(sheetId: string, pngBase64: string, anchor: CellPosition, named?: NamedPicture): Promise<void> {
+    await addPicture(this.book, this.book.sheet(sheetId), pngBase64, anchor, named);
   }
 
   canDownload(): boolean {

@@ -13,6 +13,7 @@ function applyStyle(range: Excel.Range, style: BlockStyle): void {
   if (style.numberFormat !== undefined) range.numberFormat = [[style.numberFormat]];
   if (style.bold !== undefined) range.format.font.bold = style.bold;
   if (style.italic !== undefined) range.format.font.italic = style.italic;
+  if (style.fontSize !== undefined) range.format.font.size = style.fontSize;
   if (style.color !== undefined) range.format.font.color = style.color;
   if (style.fill !== undefined) range.format.fill.color = style.fill;
   if (style.align !== undefined) range.format.horizontalAlignment = style.align === "left" ? "Left" : "Right";
@@ -24,13 +25,13 @@ function applyStyle(range: Excel.Range, style: BlockStyle): void {
   }
 }
 
-export async function format(sheetId: string, styles: BlockStyle[], columnWidths: number[]): Promise<void> {
+export async function format(sheetId: string, styles: BlockStyle[], columnWidths: (number | null)[]): Promise<void> {
   const steps = [
     ...styles
       .filter(({ block }) => !isEmptyBlock(block))
       .map((style) => (sheet: Excel.Worksheet) => applyStyle(rangeOf(sheet, style.block), style)),
     ...columnWidths.map((width, column) => (sheet: Excel.Worksheet) => {
-      sheet.getCell(0, column).format.columnWidth = widthInPoints(width);
+      if (width !== null) sheet.getCell(0, column).format.columnWidth = widthInPoints(width);
     }),
   ];
   for (let start = 0; start < steps.length; start += STYLES_PER_REQUEST) {

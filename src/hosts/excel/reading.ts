@@ -1,7 +1,7 @@
 import type { Cell } from "../../data";
 import type { Block } from "../../data/address";
 import { InputError } from "../../engine";
-import { chunksOf, lastRowOf } from "../../workbook/blocks";
+import { chunksOf, holds, lastRowOf } from "../../workbook/blocks";
 import { CELLS_PER_CALL } from "../../workbook/workbook";
 import type { SheetCell } from "../../writers/sheet/plan";
 import { blockOf, halves, isEmptyBlock, officeCode, rangeOf, run, sheetOf } from "./run";
@@ -13,8 +13,9 @@ type PieceReader<Value> = (sheetId: string, block: Block) => Promise<Value[][] |
 
 const TOO_LARGE = ["ResponsePayloadSizeLimitExceeded", "RangeExceedsLimit"];
 const COLUMNS_PER_LOOK = 16;
-/** Excel fails to list more than this in one range. */
+/** Excel fails to list more than this in one range, and does not document with which code. */
 const MOST_MERGED_AREAS = 512;
+const TOO_MANY = [...TOO_LARGE, "GeneralException", "InvalidArgument", "InvalidOperation"];
 
 /** Only the type tells the error #N/A from the text "#N/A", and a blank from empty text. */
 function toCell(value: RawCell, type: Excel.RangeValueType): Cell {
@@ -117,19 +118,25 @@ export async function hiddenRows(sheetId: string, block: Block): Promise<number[
   return hidden;
 }
 
+function listMerged(sheetId: string, block: Block): Promise<Block[]> {
+  return run(async (context) => {
+    const merged = rangeOf(sheetOf(context, sheetId), block).getMergedAreasOrNullObject();
+    await context.sync();
+    if (merged.isNullObject) return [];
+    const areas = merged.areas.load("items/rowIndex,items/columnIndex,items/rowCount,items/columnCount");
+    await context.sync();
+    return areas.items.map(blockOf).filter(({ row, column }) => holds(block, row, column));
+  });
+}
+
 /** office.js sends this question as a write, so only an Excel that keeps Undo across add-ins' writes is asked. */
 export async function mergedBlocks(sheetId: string, block: Block): Promise<Block[] | null> {
   if (!Office.context.requirements.isSetSupported("ExcelApi", "1.20")) return null;
-  return run(async (context) => {
-    const sheet = sheetOf(context, sheetId);
-    const answers = chunksOf(block, MOST_MERGED_AREAS).map((chunk) =>
-      rangeOf(sheet, chunk).getMergedAreasOrNullObject(),
-    );
-    await context.sync();
-    const lists = answers
-      .filter(({ isNullObject }) => !isNullObject)
-      .map(({ areas }) => areas.load("items/rowIndex,items/columnIndex,items/rowCount,items/columnCount"));
-    await context.sync();
-    return lists.flatMap(({ items }) => items.map(blockOf));
+  const listed = await listMerged(sheetId, block).catch((error: unknown) => {
+    if (block.rowCount * block.columnCount <= MOST_MERGED_AREAS || !TOO_MANY.includes(officeCode(error) ?? ""))
+      throw error;
   });
+  if (listed && listed.length !== MOST_MERGED_AREAS) return listed;
+  const [first, second] = halves(block);
+  return [...((await mergedBlocks(sheetId, first)) ?? []), ...((await mergedBlocks(sheetId, second)) ?? [])];
 }

@@ -1,53 +1,43 @@
 import { listed } from "../../data";
-import { type Block, blockAddress, cellAddress } from "../../data/address";
+import { type Block, blockAddress } from "../../data/address";
 import type { ResultRow, ResultTable } from "../../tables";
 import { HEADER_ROW } from "../../writers/sheet/grid";
 import type { TableLayout } from "../../writers/sheet/layout";
 import { isFormula, type SheetCell } from "../../writers/sheet/plan";
-import { blockBetween, holds, lastColumnOf, lastRowOf, overlap } from "../blocks";
-import { readInChunks } from "../sheets";
+import type { Anchors, NewAnchors } from "../anchors";
+import { blockBetween, holds, isSameBlock, lastColumnOf, lastRowOf, overlap } from "../blocks";
 import type { Task } from "../task";
 import type { Sheet, Workbook } from "../workbook";
+import { type BlockEntries, filledCells, readBlocks } from "./entries";
+import { comparable, hash } from "./hashes";
+import { moved, movedCells, NO_OFFSET, type Offset, reversed } from "./offset";
+import { linksIn } from "./references";
+import type { Footprint } from "./saved-tables";
 
-/** What a build left on its sheet, in a form small enough to keep in the workbook. */
-export interface Footprint {
-  /** Each block written, with a hash for each run of its rows. */
-  blocks: { block: Block; hashes: string[] }[];
-  headerHash: string;
-  rowCount: number;
-  labelsHash: string;
+/** Where a built table lies now. */
+export interface Placement {
+  sheet: Sheet;
+  offset: Offset;
+  /** One for each block of the footprint; undefined where it has been deleted or taken to another sheet. */
+  blocks: (Block | undefined)[];
 }
 
-export interface BlockEntries {
-  block: Block;
-  entries: SheetCell[][];
+interface LaidOutTable {
+  table: ResultTable;
+  layout: TableLayout;
 }
 
 const MOST_HASHES = 500;
-/** The spreadsheet itself rewrites references when their sheet is renamed or its rows move. That is not an edit. */
-const OTHER_SHEET_REFERENCE = /('([^']|'')+'|[\p{L}\d_.]+|#REF)!(\$?[A-Z]+\$?\d+|#REF!)?/gu;
-
-/** FNV-1a. It only has to notice edits, and saved workbooks depend on it staying as it is. */
-function hash(value: unknown): string {
-  const text = JSON.stringify(value);
-  let state = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) state = Math.imul(state ^ text.charCodeAt(index), 0x01000193);
-  return (state >>> 0).toString(36);
-}
-
-function comparable(cell: SheetCell): SheetCell {
-  // Saving and reopening a workbook may round a number's last digits.
-  if (typeof cell === "number") return Number(cell.toPrecision(12));
-  return isFormula(cell) ? cell.formula.replace(OTHER_SHEET_REFERENCE, "@") : cell;
-}
 
 const runLength = (block: Block): number => Math.ceil(block.rowCount / MOST_HASHES);
 
-async function hashRuns({ block, entries }: BlockEntries, task: Task): Promise<string[]> {
+/** Hashes the cells as they would read at A1, so that moving the whole table changes nothing. */
+async function hashRuns({ block, entries }: BlockEntries, offset: Offset, task: Task): Promise<string[]> {
   const hashes: string[] = [];
   for (let start = 0; start < entries.length; start += runLength(block)) {
     await task.checkpoint("Checking the sheet", start / entries.length);
-    hashes.push(hash(entries.slice(start, start + runLength(block)).map((row) => row.map(comparable))));
+    const rows = movedCells(entries.slice(start, start + runLength(block)), reversed(offset));
+    hashes.push(hash(rows.map((row) => row.map(comparable))));
   }
   return hashes;
 }
@@ -55,49 +45,46 @@ async function hashRuns({ block, entries }: BlockEntries, task: Task): Promise<s
 const hashLabels = (rows: ResultRow[]): string => hash(rows.map(({ group, label }) => [group, label]));
 export const hashHeader = (layout: TableLayout): string => hash(layout.cells[HEADER_ROW]);
 
-export async function readBlocks(
-  workbook: Workbook,
-  sheet: Sheet,
-  blocks: Block[],
-  task: Task,
-): Promise<BlockEntries[]> {
-  const found: BlockEntries[] = [];
-  for (const block of blocks) {
-    found.push({ block, entries: await readInChunks(block, task, (chunk) => workbook.readEntries(sheet.id, chunk)) });
-  }
-  return found;
-}
-
 /** Hashes what the sheet holds rather than what was sent, since a spreadsheet respells formulas. */
 export async function takeFootprint(
   workbook: Workbook,
-  sheet: Sheet,
-  { table, layout }: { table: ResultTable; layout: TableLayout },
+  { sheet, offset }: Omit<Placement, "blocks">,
+  { table, layout }: LaidOutTable,
+  marks: NewAnchors,
   task: Task,
 ): Promise<Footprint> {
   const blocks: Footprint["blocks"] = [];
-  for (const written of await readBlocks(workbook, sheet, layout.blocks, task)) {
-    blocks.push({ block: written.block, hashes: await hashRuns(written, task) });
+  for (const block of layout.blocks) {
+    const [written] = await readBlocks(workbook, sheet, [moved(block, offset)], task);
+    blocks.push({ block, hashes: await hashRuns(written, offset, task), anchor: marks.mark(sheet, written.block) });
   }
   return { blocks, headerHash: hashHeader(layout), rowCount: table.rows.length, labelsHash: hashLabels(table.rows) };
 }
 
-/** The filled cells that lie in none of the blocks. */
-function cellsOutside(areas: BlockEntries[], blocks: Block[]): string[] {
-  return areas.flatMap(({ block, entries }) =>
-    entries.flatMap((cells, down) =>
-      cells.flatMap((cell, across) => {
-        const [row, column] = [block.row + down, block.column + across];
-        return cell === null || blocks.some((own) => holds(own, row, column)) ? [] : [cellAddress(row, column)];
-      }),
-    ),
-  );
+export function findPlacement(footprint: Footprint, sheet: Sheet, anchors: Anchors): Placement {
+  if (!anchors.knowsAll(footprint.blocks.map(({ anchor }) => anchor))) {
+    return { sheet, offset: NO_OFFSET, blocks: footprint.blocks.map(({ block }) => block) };
+  }
+  const blocks = footprint.blocks.map(({ anchor }) => {
+    const place = anchors.place(anchor);
+    return place?.sheet.id === sheet.id ? place.block : undefined;
+  });
+  const first = blocks.findIndex(Boolean);
+  const shift = (axis: keyof Offset): number =>
+    Math.max(0, (blocks[first]?.[axis] ?? 0) - (footprint.blocks[first]?.block[axis] ?? 0));
+  return { sheet, offset: { row: shift("row"), column: shift("column") }, blocks };
 }
 
-async function editedRuns(footprint: Footprint, before: BlockEntries[], task: Task): Promise<string[]> {
+async function editedRuns(
+  footprint: Footprint,
+  { offset }: Placement,
+  before: BlockEntries[],
+  task: Task,
+): Promise<string[]> {
   const edited: string[] = [];
-  for (const [index, { block, hashes }] of footprint.blocks.entries()) {
-    (await hashRuns(before[index], task)).forEach((now, run) => {
+  for (const [index, { hashes }] of footprint.blocks.entries()) {
+    const { block } = before[index];
+    (await hashRuns(before[index], offset, task)).forEach((now, run) => {
       if (now === hashes[run]) return;
       const first = block.row + run * runLength(block);
       const last = Math.min(first + runLength(block) - 1, lastRowOf(block));
@@ -107,29 +94,80 @@ async function editedRuns(footprint: Footprint, before: BlockEntries[], task: Ta
   return edited;
 }
 
+/** The sheets and columns that a row links to, and the rows counted from its own row of the source. */
+function linkPattern(cells: SheetCell[]): { pattern: string; sourceRow: number } | undefined {
+  const links = linksIn(cells);
+  if (links.length === 0) return undefined;
+  const sourceRow = Math.max(...links.map(({ row }) => row));
+  return {
+    pattern: JSON.stringify(links.map(({ sheet, row, column }) => [sheet, row - sourceRow, column])),
+    sourceRow,
+  };
+}
+
 /**
- * What rewriting a table would do to the user's own work, as sentences. `before` holds the footprint's blocks
- * as they are now, followed by the new layout's.
+ * Hashes pass over links, which the spreadsheet rewrites as the source moves. So links are checked against the new
+ * ones instead: each row must name the same columns, in a row of the source that no other names.
  */
-export async function findClashes(
-  workbook: Workbook,
-  sheet: Sheet,
-  { footprint, before, table }: { footprint: Footprint; before: BlockEntries[]; table: ResultTable },
+function editedLinks(before: BlockEntries[], layout: TableLayout, isSourceRow: (row: number) => boolean): string[] {
+  const patterns = new Set(layout.cells.map((cells) => linkPattern(cells)?.pattern));
+  const linked = new Set<number>();
+  return before.flatMap(({ block, entries }) =>
+    entries.flatMap((cells, down) => {
+      const links = linkPattern(cells);
+      if (!links || cells.some((cell) => isFormula(cell) && cell.formula.includes("#REF!"))) return [];
+      const isOwn = patterns.has(links.pattern) && isSourceRow(links.sourceRow) && !linked.has(links.sourceRow);
+      linked.add(links.sourceRow);
+      return isOwn ? [] : [blockAddress({ ...block, row: block.row + down, rowCount: 1 })];
+    }),
+  );
+}
+
+export interface Rewrite extends LaidOutTable {
+  footprint: Footprint;
+  placement: Placement;
+  /** The placement's blocks as they are now, followed by those that the new table takes. */
+  before: BlockEntries[];
+  isSourceRow(row: number): boolean;
+}
+
+async function userChanges(
+  { footprint, placement, before, layout, isSourceRow }: Rewrite,
   task: Task,
 ): Promise<string[]> {
-  const own = footprint.blocks.map(({ block }) => block);
-  const clashes: string[] = [];
-  const edited = await editedRuns(footprint, before, task);
-  if (edited.length > 0) clashes.push(`Refreshing here would overwrite your changes in ${listed(edited, 5)}.`);
-  const inTheWay = cellsOutside(before, own);
+  const isWhole = footprint.blocks.every(({ block }, at) =>
+    isSameBlock(moved(block, placement.offset), placement.blocks[at]),
+  );
+  if (!isWhole) {
+    const places = placement.blocks.flatMap((block) => (block ? [blockAddress(block)] : []));
+    return [
+      `Cells of the table have been inserted, deleted or moved. Refreshing here would replace all of ${listed(places)}.`,
+    ];
+  }
+  const edited = new Set([
+    ...(await editedRuns(footprint, placement, before, task)),
+    ...editedLinks(before.slice(0, footprint.blocks.length), layout, isSourceRow),
+  ]);
+  return edited.size > 0 ? [`Refreshing here would overwrite your changes in ${listed([...edited], 5)}.`] : [];
+}
+
+/** What rewriting a table would do to the user's own work, as sentences. */
+export async function findClashes(workbook: Workbook, rewrite: Rewrite, task: Task): Promise<string[]> {
+  const { footprint, placement, before, table } = rewrite;
+  const isUsers = (row: number, column: number): boolean =>
+    !placement.blocks.some((own) => own && holds(own, row, column));
+  const clashes = await userChanges(rewrite, task);
+  const inTheWay = filledCells(before, isUsers);
   if (inTheWay.length > 0) clashes.push(`The table has grown, and would overwrite your cells ${listed(inTheWay, 5)}.`);
 
-  const used = await workbook.usedBlock(sheet.id);
-  const rows = used && overlap(used, { ...used, row: HEADER_ROW + 1, rowCount: footprint.rowCount });
+  const used = await workbook.usedBlock(placement.sheet.id);
+  const rows =
+    used && overlap(used, { ...used, row: placement.offset.row + HEADER_ROW + 1, rowCount: footprint.rowCount });
   if (rows && hashLabels(table.rows.slice(0, footprint.rowCount)) !== footprint.labelsHash) {
-    const beside = cellsOutside(await readBlocks(workbook, sheet, [rows], task), own);
-    if (beside.length > 0)
+    const beside = filledCells(await readBlocks(workbook, placement.sheet, [rows], task), isUsers);
+    if (beside.length > 0) {
       clashes.push(`The rows have changed, so your cells ${listed(beside, 5)} would lie beside other bins.`);
+    }
   }
   return clashes;
 }

@@ -1,113 +1,82 @@
-import { type Cell, cellText, counted } from "../../data";
+import { type Cell, cellText, counted, findColumn } from "../../data";
 import { InputError } from "../../engine";
-import { listSheets, openTableFile, ReadChoiceError } from "../../readers";
-import type { ByteSource, ReadOptions } from "../../readers/table-file";
 import { MAX_CELL_CHARACTERS, MAX_SHEET_COLUMNS, MAX_SHEET_ROWS } from "../../writers/sheet/plan";
 import { headerStyle } from "../../writers/sheet/styles";
-import { chunksOf } from "../blocks";
-import { nameColumns } from "../source/header";
-import { type FoundSource, SAMPLE_ROWS } from "../source/source";
-import type { Task } from "../task";
+import { openFileSource } from "../source/file-source";
+import { measure } from "../source/locate";
+import { SheetReader } from "../source/sheet-reader";
+import { type FileSource, type FoundSource, SAMPLE_ROWS, type SheetSource } from "../source/source";
+import { Task } from "../task";
 import type { Workbook } from "../workbook";
-import { fillNewSheet } from "./new-sheet";
+import { writeNewSheet } from "./new-sheet";
 
 const MAX_IMPORT_CELLS = 5_000_000;
-const TOO_LARGE_CURE = "The binomci command bins catalogues of any length.";
-
-/** A question about the file that one of the read options answers. */
-export type FileQuestion = Pick<ReadChoiceError, "message" | "option" | "choices">;
 
 export interface ImportedFile {
-  found: FoundSource;
+  found: FoundSource<SheetSource>;
   summary: string;
 }
 
-function bytesOf(file: Blob): ByteSource {
-  const chunkBytes = 1 << 18;
-  return {
-    size: file.size,
-    async *chunks() {
-      for (let start = 0; start < file.size; start += chunkBytes) {
-        yield new Uint8Array(await file.slice(start, start + chunkBytes).arrayBuffer());
-      }
-    },
-  };
+function checkFitsSheet(rowCount: number, columnCount: number): void {
+  if (rowCount < MAX_SHEET_ROWS && columnCount <= MAX_SHEET_COLUMNS && rowCount * columnCount <= MAX_IMPORT_CELLS)
+    return;
+  throw new InputError(
+    "The file is too large for a sheet: over 5,000,000 cells or 1,048,575 rows. " +
+      "Choose fewer columns, or bin it without putting it on a sheet.",
+  );
 }
 
-/** The whole file is read before the workbook is touched, so a refusal costs no more than the reading. */
-async function readWhole(
-  bytes: ByteSource,
-  options: ReadOptions,
+/** Puts a header and its rows on a new sheet, from A1. */
+export async function addDataSheet(
+  workbook: Workbook,
+  name: string,
+  [header, ...rows]: Cell[][],
   task: Task,
-): Promise<{ rows: Cell[][]; format: string; notes: string[] }> {
-  const file = await openTableFile(bytes, options);
-  const names = file.columnNames;
-  if (names.length > MAX_SHEET_COLUMNS)
-    throw new InputError(`The file has more columns than a sheet. ${TOO_LARGE_CURE}`);
-  const rows: Cell[][] = [names];
-  for await (const { columns, progress } of file.batches(names.map((_, index) => index))) {
-    columns[0].forEach((_, row) => rows.push(columns.map((cells) => cells[row])));
-    if (rows.length > MAX_SHEET_ROWS || rows.length * names.length > MAX_IMPORT_CELLS) {
-      throw new InputError(
-        `The file is too large for a sheet: over 5,000,000 cells or 1,048,575 rows. ${TOO_LARGE_CURE}`,
-      );
-    }
+): Promise<FoundSource<SheetSource>> {
+  const sample = rows.slice(0, SAMPLE_ROWS);
+  const columnWidths = header.map((_, at) =>
+    Math.min(30, Math.max(8, ...[header, ...sample].map((row) => cellText(row[at]).length)) + 2),
+  );
+  const styles = [headerStyle({ row: 0, column: 0, rowCount: 1, columnCount: header.length })];
+  const sheet = await writeNewSheet(workbook, name, { cells: [header, ...rows], styles, columnWidths }, task);
+  const columns = header.map(cellText).map((heading, index) => ({ index, name: heading, heading }));
+  const source = { sheet, columns, headerRow: 0, firstRow: 1, lastRow: rows.length, grows: true };
+  return SheetReader.during(workbook, sheet, new Task(), (reader) => measure(reader, source));
+}
+
+/** Brings some columns of a file, or all, into a new sheet. They are read before the workbook is touched. */
+export async function importColumns(
+  workbook: Workbook,
+  { source: { fileName, file } }: FoundSource<FileSource>,
+  chosen: string[] | undefined,
+  task: Task,
+): Promise<ImportedFile> {
+  const indexes = chosen
+    ? [...new Set(chosen.map((name) => findColumn(file.columnNames, name)))]
+    : [...file.columnNames.keys()];
+  if (indexes.length === 0) throw new InputError("Choose at least one column.");
+  const names = indexes.map((index) => file.columnNames[index]);
+  checkFitsSheet(file.rowCount ?? 0, names.length);
+  const rows = await file.rows(indexes, Infinity, task, (columns, rowCount) => {
+    checkFitsSheet(rowCount, names.length);
     const long = columns.findIndex((cells) =>
       cells.some((c) => typeof c === "string" && c.length > MAX_CELL_CHARACTERS),
     );
-    if (long >= 0) throw new InputError(`${names[long]} holds a text longer than a cell can. ${TOO_LARGE_CURE}`);
-    await task.checkpoint("Reading the file", progress);
-  }
-  if (rows.length === 1) throw new InputError("The file has a header but no rows.");
-  return { rows, format: file.format, notes: file.notes };
+    if (long >= 0) throw new InputError(`${names[long]} holds a text longer than a cell can. Leave that column out.`);
+  });
+  const found = await addDataSheet(workbook, fileName.replace(/\.[^.]*$/, ""), [names, ...rows], task);
+  return {
+    found: { ...found, notes: file.table.notes },
+    summary: `Read ${counted(rows.length, "row")} and ${counted(names.length, "column")} (${file.table.format}).`,
+  };
 }
 
-async function readAsking(
-  bytes: ByteSource,
-  ask: (question: FileQuestion) => Promise<string>,
-  task: Task,
-): ReturnType<typeof readWhole> {
-  const options: ReadOptions = {};
-  const sheets = await listSheets(bytes);
-  if (sheets.length > 1) {
-    const choices = sheets.map((name) => ({ value: name, label: name }));
-    options.sheet = await ask({ message: "Which sheet holds the catalogue?", option: "sheet", choices });
-  }
-  for (;;) {
-    try {
-      return await readWhole(bytes, options, task);
-    } catch (error) {
-      if (!(error instanceof ReadChoiceError)) throw error;
-      Object.assign(options, { [error.option]: await ask(error) });
-    }
-  }
-}
-
-/** Brings the first table of a file into a new sheet. */
 export async function importFile(
   workbook: Workbook,
   file: File,
-  ask: (question: FileQuestion) => Promise<string>,
+  ask: (question: { message: string; choices: readonly { value: string; label: string }[] }) => Promise<string>,
   task: Task,
 ): Promise<ImportedFile> {
-  const { rows, format, notes } = await readAsking(bytesOf(file), ask, task);
-  const [header] = rows;
-  const whole = { row: 0, column: 0, rowCount: rows.length, columnCount: header.length };
-  const sample = rows.slice(1, 1 + SAMPLE_ROWS);
-  const widths = header.map((_, at) =>
-    Math.min(30, Math.max(8, ...[header, ...sample].map((row) => cellText(row[at]).length)) + 2),
-  );
-  return fillNewSheet(workbook, file.name.replace(/\.[^.]*$/, ""), async (sheet) => {
-    for (const { row, rowCount } of chunksOf(whole)) {
-      await task.checkpoint("Writing", row / rows.length);
-      await workbook.write(sheet.id, row, 0, rows.slice(row, row + rowCount));
-    }
-    await workbook.format(sheet.id, [headerStyle({ ...whole, rowCount: 1 })], widths);
-    const columns = nameColumns([...header.keys()], header);
-    const source = { sheet, columns, headerRow: 0, firstRow: 1, lastRow: rows.length - 1, grows: true };
-    return {
-      found: { source, sample, notes },
-      summary: `Read ${counted(rows.length - 1, "row")} and ${counted(header.length, "column")} (${format}).`,
-    };
-  });
+  const found = await openFileSource([file], {}, { choose: ([message], choices) => ask({ message, choices }) }, task);
+  return importColumns(workbook, found, undefined, task);
 }

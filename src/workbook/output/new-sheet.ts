@@ -1,25 +1,10 @@
 import { quoted } from "../../data";
-import type { Block } from "../../data/address";
 import { InputError } from "../../engine";
-import type { SheetCell, SheetPlan } from "../../writers/sheet/plan";
-import { cellsIn, chunksOf } from "../blocks";
+import type { SheetPlan } from "../../writers/sheet/plan";
 import { freeSheetName } from "../sheets";
 import { messageOf, type Task } from "../task";
 import type { Sheet, Workbook } from "../workbook";
-
-/** Writes one block of a sheet's cells, a call at a time. */
-export async function writeBlock(
-  workbook: Workbook,
-  sheet: Sheet,
-  block: Block,
-  cellsOf: (chunk: Block) => SheetCell[][],
-  task: Task,
-): Promise<void> {
-  for (const chunk of chunksOf(block)) {
-    await task.checkpoint("Writing", (chunk.row - block.row) / block.rowCount);
-    await workbook.write(sheet.id, chunk.row, chunk.column, cellsOf(chunk));
-  }
-}
+import { writeBlocks } from "./entries";
 
 /** Adds a sheet and fills it. If that fails or is cancelled the sheet goes again, so the workbook is as it was. */
 export async function fillNewSheet<Result>(
@@ -44,10 +29,9 @@ export async function fillNewSheet<Result>(
 
 export async function writePlan(workbook: Workbook, sheet: Sheet, plan: SheetPlan, task: Task): Promise<void> {
   const whole = { row: 0, column: 0, rowCount: plan.cells.length, columnCount: plan.cells[0].length };
-  await writeBlock(workbook, sheet, whole, (chunk) => cellsIn(plan.cells, chunk), task);
+  await writeBlocks(workbook, sheet, [{ block: whole, entries: plan.cells }], task);
   await task.checkpoint("Formatting", 1);
   await workbook.format(sheet.id, plan.styles, plan.columnWidths);
-  if (plan.chart) await workbook.setChart?.(sheet.id, plan.chart);
 }
 
 export function writeNewSheet(workbook: Workbook, name: string, plan: SheetPlan, task: Task): Promise<Sheet> {

@@ -1,104 +1,78 @@
-import { quoted } from "../../data";
-import type { Block } from "../../data/address";
 import { InputError } from "../../engine";
-import type { SheetCell } from "../../writers/sheet/plan";
-import { cellsIn, lastRowOf } from "../blocks";
-import { messageOf, Task } from "../task";
-import type { Sheet, Workbook } from "../workbook";
-import { buildOnNewSheet, type PreparedTable, prepareTable, recordTable } from "./build";
-import { type BlockEntries, findClashes, type Footprint, hashHeader, readBlocks } from "./footprint";
-import { writeBlock } from "./new-sheet";
-import { loadSlot } from "./saved-tables";
+import { Anchors } from "../anchors";
+import type { Questions } from "../questions";
+import { followSource } from "../source/anchored-source";
+import { type FoundSource, isOnSheet } from "../source/source";
+import type { Task } from "../task";
+import type { Workbook } from "../workbook";
+import { writeBeside } from "./beside";
+import { computeTable } from "./build";
+import { findPlacement } from "./footprint";
+import type { Built } from "./record";
+import { buildOnNewSheet, refreshOnSheet } from "./result-sheet";
+import { anchorNames, loadSlot, type SavedTable } from "./saved-tables";
 
-export type ClashAnswer = "new-sheet" | "overwrite";
-/** Puts the clashes to the user. It rejects, as a cancellation, if they back out. */
-export type AskAboutClashes = (clashes: string[]) => Promise<ClashAnswer>;
-
-const blanks = ({ rowCount, columnCount }: Block): SheetCell[][] =>
-  Array.from({ length: rowCount }, () => Array<SheetCell>(columnCount).fill(null));
-
-async function restore(workbook: Workbook, sheet: Sheet, before: BlockEntries[]): Promise<void> {
-  const uncancellable = new Task();
-  for (const { block, entries } of before) {
-    const cellsOf = (chunk: Block): SheetCell[][] =>
-      cellsIn(entries, { ...chunk, row: chunk.row - block.row, column: 0 });
-    await writeBlock(workbook, sheet, block, cellsOf, uncancellable);
+/** The sheet stays open to the user while a question waits, and an answer about cells that have moved since is void. */
+function whileUnmoved(workbook: Workbook, saved: SavedTable, anchors: Anchors, questions: Questions): Questions {
+  async function checked<Answer>(answer: Answer): Promise<Answer> {
+    if (anchors.equals(await Anchors.find(workbook, anchorNames(saved)))) return answer;
+    throw new InputError("Cells have moved since the question was put, and nothing was changed. Try again.");
   }
+  return {
+    choose: (lines, choices) => questions.choose(lines, choices).then(checked),
+    chooseFiles: (lines) => questions.chooseFiles(lines).then(checked),
+  };
 }
 
-/** The user's own formats stay, unless the columns or rows that they were put on have changed. */
-async function reformat(
+async function findSources(
   workbook: Workbook,
-  sheet: Sheet,
-  old: Footprint,
-  { layout, table }: PreparedTable,
-): Promise<void> {
-  const hasSameColumns = hashHeader(layout) === old.headerHash;
-  if (hasSameColumns && table.rows.length === old.rowCount) {
-    await workbook.format(
-      sheet.id,
-      layout.styles.filter((style) => style.paragraphHeight),
-      [],
+  saved: SavedTable,
+  anchors: Anchors,
+  questions: Questions,
+  task: Task,
+): Promise<FoundSource[]> {
+  const sources: FoundSource[] = [];
+  for (const source of [saved.source, ...(saved.others ?? [])]) {
+    sources.push(
+      isOnSheet(source)
+        ? await followSource(workbook, source, { anchors, recipe: saved.recipe }, questions, task)
+        : await (await import("../source/file-source")).reopenFile(source, questions, task),
     );
-    return;
   }
-  for (const [index, { block }] of old.blocks.entries()) {
-    const firstStale = hasSameColumns ? lastRowOf(layout.blocks[index]) + 1 : block.row;
-    const rowCount = lastRowOf(block) + 1 - firstStale;
-    if (rowCount > 0) await workbook.clearFormats(sheet.id, { ...block, row: firstStale, rowCount });
-  }
-  await workbook.format(sheet.id, layout.styles, hasSameColumns ? [] : layout.columnWidths);
+  return sources;
 }
 
-async function rewrite(
+/** A saved table's data as they lie now, to make a variant from. */
+export async function reopenTable(
   workbook: Workbook,
-  sheet: Sheet,
-  old: Footprint,
-  { layout }: PreparedTable,
+  saved: SavedTable,
+  questions: Questions,
   task: Task,
-): Promise<void> {
-  for (const [index, { block }] of old.blocks.entries()) {
-    const isCovered = JSON.stringify(block) === JSON.stringify(layout.blocks[index]);
-    if (!isCovered) await writeBlock(workbook, sheet, block, blanks, task);
-  }
-  for (const block of layout.blocks)
-    await writeBlock(workbook, sheet, block, (chunk) => cellsIn(layout.cells, chunk), task);
+): Promise<{ found: FoundSource; others: FoundSource[] }> {
+  const anchors = await Anchors.find(workbook, anchorNames(saved));
+  const [found, ...others] = await findSources(workbook, saved, anchors, questions, task);
+  return { found, others };
 }
 
-/** Rebuilds a saved table from the data as they are now. After a failure or a cancellation its cells are put back. */
-export async function refreshTable(
-  workbook: Workbook,
-  key: string,
-  ask: AskAboutClashes,
-  task: Task,
-): Promise<{ sheet: Sheet; prepared: PreparedTable }> {
+/** Rebuilds a saved table from the data as they are now. */
+export async function refreshTable(workbook: Workbook, key: string, asked: Questions, task: Task): Promise<Built> {
   // Read afresh: the last refresh, or a co-author's, has changed the record of what is on the sheet.
   const { table: saved, sheet } = await loadSlot(workbook, key);
-  const prepared = await prepareTable(workbook, saved, task);
-  if (!sheet) return { sheet: await buildOnNewSheet(workbook, prepared, task, key), prepared };
-
+  const anchors = await Anchors.find(workbook, anchorNames(saved));
+  const questions = whileUnmoved(workbook, saved, anchors, asked);
+  const sources = await findSources(workbook, saved, anchors, questions, task);
+  const computed = { ...(await computeTable(workbook, saved, sources, task)), key };
   const { footprint } = saved;
-  const blocks = [...footprint.blocks.map(({ block }) => block), ...prepared.layout.blocks];
-  const before = await readBlocks(workbook, sheet, blocks, task);
-  const clashes = await findClashes(workbook, sheet, { footprint, before, table: prepared.table }, task);
-  if (clashes.length > 0 && (await ask(clashes)) === "new-sheet") {
-    return { sheet: await buildOnNewSheet(workbook, prepared, task, key), prepared };
+  if (saved.beside) {
+    const earlier = footprint.blocks.map(({ anchor, hashes }) => ({ place: anchors.place(anchor), hashes }));
+    return writeBeside(workbook, computed, task, { earlier, questions });
   }
-
-  try {
-    await rewrite(workbook, sheet, footprint, prepared, task);
-    await recordTable(workbook, key, sheet, prepared, task);
-  } catch (error) {
-    await restore(workbook, sheet, before).catch(async () => {
-      // A protected sheet refuses the repair just as it refused the first write, and then nothing has changed.
-      const now = await readBlocks(workbook, sheet, blocks, new Task()).catch(() => undefined);
-      if (JSON.stringify(now) === JSON.stringify(before)) return;
-      throw new InputError(`${messageOf(error)} The table on ${quoted(sheet.name)} is half written: refresh it again.`);
-    });
-    throw error;
-  }
-  await reformat(workbook, sheet, footprint, prepared);
-  if (prepared.layout.chart) await workbook.setChart?.(sheet.id, prepared.layout.chart);
-  await workbook.activate(sheet.id);
-  return { sheet, prepared };
+  if (!sheet) return buildOnNewSheet(workbook, computed, task);
+  return refreshOnSheet(
+    workbook,
+    computed,
+    { footprint, placement: findPlacement(footprint, sheet, anchors) },
+    questions,
+    task,
+  );
 }

@@ -1,5 +1,13 @@
-import { type Cell, cellText, type Condition, isBlank, readNumber, readYesNo } from "../../data";
-import { isNumeric, isWording } from "./header";
+import {
+  type Cell,
+  cellText,
+  type Condition,
+  isBlank,
+  isMissingText,
+  readNumber,
+  readValue,
+  readYesNo,
+} from "../../data";
 import type { FoundSource } from "./source";
 
 export interface CountsGuess {
@@ -37,6 +45,26 @@ const LONGEST_USUAL_COUNTS_TABLE = 40;
 const SHORTEST_USUAL_CATALOGUE = 10;
 const MOST_NUMBERED_CLASSES = 12;
 
+/** Evidence that two columns are k and n. What the figures show outweighs what the names suggest. */
+const WEIGHT = {
+  /** Times the share of rows with k ≤ n, which nearly every row of real counts has. */
+  fits: 8,
+  /** A third column is their ratio. */
+  hasFraction: 6,
+  isNamedK: 5,
+  isNamedTotal: 4,
+  isNamedFailures: 3,
+  /** Weak, since such a name also suits a column that is not the one wanted. */
+  isNamedSuccesses: 2,
+  /** Weak, since weighted counts are not whole. */
+  isWhole: 2,
+  /** Identifiers, years and edges are often whole and ordered too, so this must outweigh a suggestive name. */
+  isNamedOtherwise: -5,
+};
+
+const isNumeric = (cell: Cell): boolean => readValue(cell) !== undefined;
+const isWording = (cell: Cell): boolean => typeof cell === "string" && !isMissingText(cell.trim()) && !isNumeric(cell);
+
 function profiles({ source, sample }: FoundSource): Profile[] {
   return source.columns.map(({ name }, at) => {
     const cells = sample.map((row) => row[at]);
@@ -70,12 +98,17 @@ function scorePair(k: Profile, n: Profile, all: Profile[]): { score: number; isS
     telling.every(({ a, b, row }) => Math.abs((numbers[row] ?? NaN) - a / (nIsFailures ? a + b : b)) < 1e-6);
   const hasFraction = telling.length > 1 && all.some((other) => other !== k && isTheFraction(other));
   const isNamed = TOTAL.test(n.words) || nIsFailures;
+  const suggestsSuccesses = SUCCESS.test(k.words) && !FAILURE.test(k.words) && !TOTAL.test(k.words);
+  const alone = ({ isWhole, words }: Profile): number =>
+    (isWhole ? WEIGHT.isWhole : 0) + (NOT_A_COUNT.test(words) ? WEIGHT.isNamedOtherwise : 0);
   const score =
-    8 * fits +
-    (hasFraction ? 6 : 0) +
-    (TOTAL.test(n.words) ? 4 : nIsFailures ? 3 : 0) +
-    (k.words === "k" ? 5 : SUCCESS.test(k.words) && !FAILURE.test(k.words) && !TOTAL.test(k.words) ? 2 : 0) +
-    [k, n].reduce((sum, column) => sum + (column.isWhole ? 2 : 0) - (NOT_A_COUNT.test(column.words) ? 5 : 0), 0);
+    WEIGHT.fits * fits +
+    (hasFraction ? WEIGHT.hasFraction : 0) +
+    (TOTAL.test(n.words) ? WEIGHT.isNamedTotal : nIsFailures ? WEIGHT.isNamedFailures : 0) +
+    (k.words === "k" ? WEIGHT.isNamedK : suggestsSuccesses ? WEIGHT.isNamedSuccesses : 0) +
+    alone(k) +
+    alone(n);
+  // A long column of two values is a catalogue's yes or no, though it never exceeds its neighbour either.
   const isFlag = pairs.length >= SHORTEST_USUAL_CATALOGUE && k.distinct <= 2;
   const isPlain = fits === 1 && !isFlag && [k, n].every(({ isWhole, words }) => isWhole && !NOT_A_COUNT.test(words));
   const isSure =

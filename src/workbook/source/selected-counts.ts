@@ -1,6 +1,5 @@
 import { readNumber } from "../../data";
 import { InputError } from "../../engine";
-import type { Sample } from "../../engine/compare";
 import type { Recipe } from "../../tables";
 import type { Task } from "../task";
 import type { Workbook } from "../workbook";
@@ -12,7 +11,7 @@ export async function readSelectedCounts(
   workbook: Workbook,
   recipe: Recipe | undefined,
   task: Task,
-): Promise<Sample & { origin: string }> {
+): Promise<{ k: number; n: number; origin: string }> {
   const { sheet, blocks } = await workbook.selection();
   const cell = { ...blocks[0], rowCount: 1, columnCount: 1 };
   const found = await locateSource(workbook, { sheet, blocks: [cell] }, task);

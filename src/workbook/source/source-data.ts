@@ -1,81 +1,135 @@
-import { Column, Dataset, findColumn } from "../../data";
-import { type Block, cellAddress, sheetPrefix } from "../../data/address";
-import { neededColumns, type Recipe, type ResultTable, tabulateInSteps } from "../../tables";
-import { blockBetween, chunksOf } from "../blocks";
-import type { Task } from "../task";
+import { type Column, type Dataset, findColumn, type TableSource } from "../../data";
+import { InputError } from "../../engine";
+import type { TableKind } from "../../readers/table-file";
+import { combineTables, neededColumns, type Recipe, type ResultTable, tabulateInSteps } from "../../tables";
+import { Task } from "../task";
 import type { Workbook } from "../workbook";
-import type { FoundSource, Source, SourceColumn } from "./source";
+import { SheetColumns } from "./sheet-columns";
+import { type FoundSource, isOnSheet } from "./source";
+import type { SourceColumns } from "./source-columns";
 
-function dataBlock({ firstRow, lastRow }: Source, { index }: SourceColumn): Block {
-  return blockBetween(firstRow, lastRow, index, index);
+export type Combination = Pick<Recipe, "stack" | "join">;
+
+/** A preview and a histogram or two are worked out side by side. */
+const KEPT_DATASETS = 4;
+
+interface Combined {
+  dataset: Dataset;
+  /** The columns that were read from each table. */
+  read: string[][];
 }
 
-function hiddenRows(workbook: Workbook, source: Source): Promise<number[]> {
-  return workbook.hiddenRows(source.sheet.id, dataBlock(source, source.columns[0]));
+/** The tables as one. `read` is filled with the columns that are taken from each. */
+function combine(
+  tables: SourceColumns[],
+  how: Combination,
+  kind: TableKind,
+  task: Task,
+  read: string[][] = [],
+): Promise<TableSource> {
+  const [main, ...others] = tables.map((table, index): TableSource => ({
+    name: table.name,
+    columnNames: table.columnNames,
+    read(names) {
+      read[index] = [...(read[index] ?? []), ...names];
+      return table.read(names, kind, task);
+    },
+  }));
+  if (others.length !== (how.stack?.length ?? 0) + (how.join?.length ?? 0)) {
+    throw new InputError("Choose a sheet or a file for each table that is to be stacked or joined.");
+  }
+  return combineTables(
+    main,
+    how,
+    async () => others.shift() as TableSource,
+    () => task.checkpoint("Combining the tables", 1),
+  );
 }
 
-/** The data of a source, read a column at a time as they are needed, and kept. */
+/** The data of a table, on sheets or in files. Columns are read as they are needed, and kept. */
 export class SourceData {
-  private readonly loaded = new Map<string, Column>();
+  private readonly kept = new Map<string, Combined>();
 
   private constructor(
-    private readonly workbook: Workbook,
     readonly found: FoundSource,
-    /** The sheet row of each data row. */
-    private readonly rows: number[],
-    private readonly leftOut: Set<number>,
-    readonly hidden: number[],
+    readonly others: FoundSource[],
+    /** The table itself, and then the others. */
+    private readonly tables: SourceColumns[],
+    private readonly combination: Combination,
+    /** With those of the other tables. */
+    readonly columnNames: string[],
   ) {}
 
-  static async open(workbook: Workbook, found: FoundSource, includeHidden: boolean): Promise<SourceData> {
-    const { firstRow, lastRow } = found.source;
-    const hidden = await hiddenRows(workbook, found.source);
-    const leftOut = new Set(includeHidden ? [] : hidden);
-    const rows: number[] = [];
-    for (let row = firstRow; row <= lastRow; row++) if (!leftOut.has(row)) rows.push(row);
-    return new SourceData(workbook, found, rows, leftOut, hidden);
+  /** `others` has a table for each that `combination` stacks, and then for each that it joins. */
+  static async open(
+    workbook: Workbook,
+    found: FoundSource,
+    includeHidden: boolean,
+    others: FoundSource[] = [],
+    { stack, join }: Combination = {},
+  ): Promise<SourceData> {
+    const tables: SourceColumns[] = [];
+    for (const { source, ...rest } of [found, ...others]) {
+      tables.push(
+        isOnSheet(source) ? await SheetColumns.open(workbook, { source, ...rest }, includeHidden) : source.file,
+      );
+    }
+    const { columnNames } = await combine(tables, { stack, join }, "catalogue", new Task());
+    return new SourceData(found, others, tables, { stack, join }, [...columnNames]);
   }
 
-  get columnNames(): string[] {
-    return this.found.source.columns.map(({ name }) => name);
+  /** Of the first table. Undefined until a file has been read. */
+  get rowCount(): number | undefined {
+    return this.tables[0].rowCount;
+  }
+
+  get hidden(): number[] {
+    return this.tables.flatMap(({ hidden }) => hidden);
+  }
+
+  /** The table, where it is all on one sheet, so that cells can refer to its rows. */
+  get onSheet(): SheetColumns | undefined {
+    const [first, second] = this.tables;
+    return first instanceof SheetColumns && !second ? first : undefined;
   }
 
   async hasOtherRowsHidden(): Promise<boolean> {
-    return String(await hiddenRows(this.workbook, this.found.source)) !== String(this.hidden);
+    for (const table of this.tables)
+      if (table instanceof SheetColumns && (await table.hasOtherRowsHidden())) return true;
+    return false;
+  }
+
+  /** The columns that a recipe reads from each table. */
+  async columnsRead(recipe: Recipe, task: Task): Promise<string[][]> {
+    return (await this.read(recipe, task)).read;
   }
 
   async column(name: string, task: Task): Promise<Column> {
-    const place = this.place(name);
-    const kept = this.loaded.get(place.name);
-    if (kept) return kept;
-    const column = new Column(place.name);
-    const block = dataBlock(this.found.source, place);
-    for (const chunk of chunksOf(block)) {
-      await task.checkpoint(`Reading ${place.name}`, (chunk.row - block.row) / block.rowCount);
-      const cells = (await this.workbook.read(this.found.source.sheet.id, chunk)).map(([cell]) => cell);
-      column.append(cells.filter((_, offset) => !this.leftOut.has(chunk.row + offset)));
-    }
-    this.loaded.set(place.name, column);
-    return column;
+    return (await this.dataset([name], task)).column(name);
+  }
+
+  async dataset(wanted: Recipe | string[], task: Task): Promise<Dataset> {
+    return (await this.read(wanted, task)).dataset;
   }
 
   async tabulate(recipe: Recipe, task: Task): Promise<ResultTable> {
-    const columns: Column[] = [];
-    for (const name of neededColumns(recipe)) columns.push(await this.column(name, task));
-    const dataset = new Dataset(columns, {
-      describeRow: (row) => `row ${this.rows[row] + 1}`,
-      skipped: { "hidden or filtered out": this.leftOut.size },
-    });
-    const table = await task.run("Computing", tabulateInSteps(recipe, dataset));
-    return { ...table, warnings: [...this.found.notes, ...table.warnings] };
+    return task.run("Computing", tabulateInSteps(recipe, await this.dataset(recipe, task)));
   }
 
-  /** A reference, from another sheet, to a column's cell in a data row. */
-  address(name: string, row: number): string {
-    return sheetPrefix(this.found.source.sheet.name) + cellAddress(this.rows[row], this.place(name).index);
-  }
-
-  private place(name: string): SourceColumn {
-    return this.found.source.columns[findColumn(this.columnNames, name)];
+  private async read(wanted: Recipe | string[], task: Task): Promise<Combined> {
+    const all = this.columnNames;
+    const names = Array.isArray(wanted) ? wanted.map((name) => all[findColumn(all, name)]) : neededColumns(wanted, all);
+    const kind = Array.isArray(wanted) ? "catalogue" : wanted.kind;
+    const key = JSON.stringify([kind, names.toSorted()]);
+    let combined = this.kept.get(key);
+    if (!combined) {
+      const read: string[][] = [];
+      const table = await combine(this.tables, this.combination, kind, task, read);
+      combined = { dataset: await table.read([...new Set(names)]), read };
+    }
+    this.kept.delete(key);
+    this.kept.set(key, combined);
+    if (this.kept.size > KEPT_DATASETS) this.kept.delete([...this.kept.keys()][0]);
+    return combined;
   }
 }

@@ -4,6 +4,7 @@ import { cellBlock, COLUMNS, mapCells, ROWS } from "./address";
 import { ExcelError, insist, invalidArgument } from "./errors";
 import { isError } from "./formula-functions";
 import { between, found, isBoolean, isColor, oneOf, setters } from "./members";
+import { splice } from "./moves";
 import { parseTyped } from "./typing";
 
 const MOST_CELLS_READ = 5_000_000;
@@ -58,6 +59,13 @@ function merge(sheet, block, across) {
 function unmerge(sheet, block) {
   sheet.checkUnprotected();
   sheet.merges = sheet.merges.filter((other) => !overlap(other, block));
+}
+
+function spliceRows(sheet, block, isVertical, count) {
+  sheet.checkUnprotected();
+  insist(isVertical && block.columnCount === COLUMNS, "The host inserts and deletes only whole rows");
+  splice(sheet, "row", block.row, count);
+  return rangeObject(sheet, block);
 }
 
 function formatObject(sheet, block) {
@@ -175,9 +183,12 @@ export function rangeObject(sheet, block) {
       // Above the baseline, which office.js itself enforces.
       GetMergedAreasOrNullObject() {
         const merged = sheet.merges.filter((merge) => holds(block, merge.row, merge.column));
+        if (merged.length > 512) throw new ExcelError("GeneralException");
         const areas = { type: "RangeCollection", items: () => merged.map((merge) => rangeObject(sheet, merge)) };
         return merged.length === 0 ? null : { type: "RangeAreas", get: { Areas: () => areas } };
       },
+      Insert: (shift) => spliceRows(sheet, block, shift === "Down", rowCount),
+      Delete: (shift) => void spliceRows(sheet, block, shift === "Up", -rowCount),
       Merge: (across) => merge(sheet, block, across),
       Unmerge: () => unmerge(sheet, block),
       Clear(what) {

@@ -22,6 +22,7 @@ const POLL_MILLISECONDS = 200;
 const MOST_POLLS = 100;
 const PENDING = ["#BUSY!", "#GETTING_DATA"];
 
+export const look = (detail: string): Finding => ({ outcome: "look", detail });
 export const formula = (text: string): Formula => ({ formula: text });
 
 /** Writes rows of any lengths from A1. */

@@ -53,6 +53,15 @@ const insideTable: Check = {
   },
 };
 
+const wholeTable: Check = {
+  name: "A table from one formula",
+  async run(scratch) {
+    await fill(scratch, [[formula("=BINOMCI.TABLE({0;1},1,0.5)")]]);
+    const found = [...(await results(scratch, 0, 3)), ...(await results(scratch, 4, 2))];
+    return judge(found, [["k", 0, 1, "upper", QUARTILES[1]], "Its headings and numbers spill down and across."]);
+  },
+};
+
 const rangeAsKeyword: Check = {
   name: "A range where one keyword belongs",
   async run(scratch) {
@@ -76,6 +85,14 @@ export const FUNCTION_CHECKS: Check[] = [
   ),
   formulaCheck("A skipped level", '=BINOMCI.BAYES(0,1,,"upper")', [], [[1 - Math.sqrt(ONE_SIGMA_TAIL)], "It is 1σ."]),
   formulaCheck("A skipped keyword", '=BINOMCI.ESTIMATE(1,4,,"jeffreys")', [], [[0.25], "It takes its default."]),
+  formulaCheck(
+    "A method by another of its names",
+    '=BINOMCI.INTERVAL(0,1,0.5,"upper","exact")',
+    [],
+    // Clopper and Pearson's bound on 0 of 1 solves 1 - p = 0.25.
+    [[0.75], "Excel lets through a keyword that its menu does not list."],
+  ),
+  wholeTable,
   formulaCheck(
     "A blank cell as k",
     "=BINOMCI.ESTIMATE(C1,4)",

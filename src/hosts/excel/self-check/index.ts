@@ -4,6 +4,7 @@ import type { ExcelWorkbook } from "../workbook";
 import type { Check, Scratch } from "./check";
 import { FUNCTION_CHECKS } from "./function-checks";
 import { LOOKS } from "./looks";
+import { SAVING_CHECKS } from "./saving";
 import { SHEET_CHECKS } from "./sheet-checks";
 
 /** As in manifest.xml. */
@@ -55,5 +56,6 @@ export async function selfCheck(workbook: ExcelWorkbook): Promise<SelfCheckResul
   await workbook.activate(scratch.sheet.id);
   const looks = [];
   for (const check of LOOKS) looks.unshift(await attempt(check, scratch));
+  for (const check of SAVING_CHECKS) looks.push(await attempt(check, scratch));
   return [...report, ...looks];
 }

@@ -1,9 +1,8 @@
 import type { Block } from "../../../data/address";
 import { blockBetween } from "../../../workbook/blocks";
 import type { ChartPlan } from "../../../writers/sheet/plan";
-import { type Check, fill, type Finding, formula, type Scratch } from "./check";
+import { type Check, fill, formula, look, type Scratch } from "./check";
 
-const look = (detail: string): Finding => ({ outcome: "look", detail });
 const rowsOf = (column: number, firstRow: number, lastRow: number): Block =>
   blockBetween(firstRow, lastRow, column, column);
 

@@ -1,0 +1,125 @@
+import { type Cell, Column, Dataset, findColumn, quoted } from "../../data";
+import { updateCrc32 } from "../../data/crc32";
+import { InputError } from "../../engine";
+import { type ByteSource, openTableFile, type ReadOptions, type RowBatch, type TableFile } from "../../readers";
+import type { TableKind } from "../../readers/table-file";
+import type { Task } from "../task";
+import type { SourceColumns } from "./source-columns";
+
+const CHECKSUM_BYTES = 1 << 20;
+
+/** What tells one file, or one version of it, from another. */
+export interface FilePrint {
+  size: number;
+  checksum: number;
+}
+
+/** The columns read so far. Which rows count depends on the kind of table. */
+interface Reading {
+  columns: Map<number, Column>;
+  notes: Set<string>;
+  skipped: Record<string, number>;
+}
+
+/** A file that the user has chosen. Its columns are read when they are first needed, and kept. */
+export class OpenFile implements SourceColumns {
+  readonly hidden = [];
+  rowCount?: number;
+  /** The first rows, in all columns. */
+  sample: Cell[][] = [];
+  private readonly readings = new Map<TableKind, Reading>();
+  /** Readers take turns, so that one finds the columns that the last has read. */
+  private lastRead: Promise<unknown> = Promise.resolve();
+  private print?: FilePrint;
+
+  constructor(
+    readonly name: string,
+    readonly files: File[],
+    readonly options: ReadOptions,
+    private readonly bytes: ByteSource,
+    readonly table: TableFile,
+  ) {
+    this.rowCount = table.rowCount;
+  }
+
+  get columnNames(): string[] {
+    return this.table.columnNames;
+  }
+
+  read(names: string[], kind: TableKind, task: Task): Promise<Dataset> {
+    const dataset = this.lastRead.then(() => this.readInTurn(names, kind, task));
+    this.lastRead = dataset.catch(() => undefined);
+    return dataset;
+  }
+
+  /** The first rows, or all of them, in these columns. `check` sees each batch, and may refuse the file. */
+  async rows(
+    indexes: number[],
+    most: number,
+    task: Task,
+    check?: (batch: Cell[][], rowCount: number) => void,
+  ): Promise<Cell[][]> {
+    const rows: Cell[][] = [];
+    for await (const { columns } of this.batches(this.table, indexes, task)) {
+      const count = Math.min(columns[0].length, most - rows.length);
+      check?.(columns, rows.length + count);
+      for (let row = 0; row < count; row++) rows.push(columns.map((cells) => cells[row]));
+      if (rows.length === most) break;
+    }
+    return rows;
+  }
+
+  async fingerprint(task: Task): Promise<FilePrint> {
+    if (this.print) return this.print;
+    let [size, checksum] = [0, 0];
+    for (const file of this.files.toSorted((a, b) => a.size - b.size)) {
+      for (let start = 0; start < file.size; start += CHECKSUM_BYTES) {
+        await task.checkpoint("Checking the file", start / file.size);
+        const piece = file.slice(start, start + CHECKSUM_BYTES).arrayBuffer();
+        checksum = updateCrc32(checksum, new Uint8Array(await piece.catch((error: unknown) => this.fail(error))));
+      }
+      size += file.size;
+    }
+    this.print = { size, checksum };
+    return this.print;
+  }
+
+  private async readInTurn(names: string[], kind: TableKind, task: Task): Promise<Dataset> {
+    const reading: Reading = this.readings.get(kind) ?? { columns: new Map(), notes: new Set(), skipped: {} };
+    this.readings.set(kind, reading);
+    const wanted = [...new Set(names.map((name) => findColumn(this.columnNames, name)))];
+    const unread = wanted.filter((index) => !reading.columns.has(index));
+    if (unread.length > 0) {
+      const table = await openTableFile(this.bytes, this.options, kind).catch((error: unknown) => this.fail(error));
+      const columns = unread.map((index) => new Column(this.columnNames[index]));
+      for await (const batch of this.batches(table, unread, task)) {
+        columns.forEach((column, at) => column.append(batch.columns[at]));
+      }
+      unread.forEach((index, at) => reading.columns.set(index, columns[at]));
+      for (const note of table.notes) reading.notes.add(note);
+      reading.skipped = table.skipped;
+      this.rowCount = columns[0].length;
+    }
+    return new Dataset(
+      wanted.map((index) => reading.columns.get(index) as Column),
+      { columnNames: this.columnNames, skipped: reading.skipped, notes: [...reading.notes] },
+    );
+  }
+
+  private async *batches(table: TableFile, indexes: number[], task: Task): AsyncIterable<RowBatch> {
+    try {
+      for await (const batch of table.batches(indexes)) {
+        await task.checkpoint("Reading the file", batch.progress);
+        yield batch;
+      }
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** A browser gives no more of a file once it has changed on the disk. */
+  private fail(error: unknown): never {
+    if (!(error instanceof DOMException) || !["NotReadableError", "NotFoundError"].includes(error.name)) throw error;
+    throw new InputError(`The file ${quoted(this.name)} has changed or moved since you chose it. Open it again.`);
+  }
+}
