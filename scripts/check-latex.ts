@@ -1,12 +1,14 @@
 // Compiles sample journal tables with pdflatex and leaves the PDFs to look at: npx tsx scripts/check-latex.ts [FOLDER]
-// Needs TeX Live with the AASTeX and MNRAS classes (on Debian, texlive-publishers and texlive-latex-extra).
+// Needs TeX Live with the AASTeX and MNRAS classes (on Debian, texlive-publishers, texlive-latex-extra and
+// texlive-plain-generic).
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { type Cell, Dataset } from "../src/data";
 import { METHODS } from "../src/engine";
-import { type CatalogueRecipe, type CountsRecipe, type ResultTable, tabulate } from "../src/tables";
+import { type CatalogueRecipe, type CountsRecipe, type ResultTable, type SeriesRecipe, tabulate } from "../src/tables";
+import { exampleCatalogue } from "../src/workbook/example-catalogue";
 import { bibtex, writeText } from "../src/writers/text";
 
 const AWKWARD_LABELS = [
@@ -41,6 +43,28 @@ function binned(settings: Partial<CatalogueRecipe>): ResultTable {
   return tabulate({ ...recipe, ...settings }, Dataset.fromRows(["log_sfr", "bar_type", "place", "v_max"], rows));
 }
 
+function bars(settings: Partial<CatalogueRecipe>): ResultTable {
+  const [header, ...rows] = exampleCatalogue();
+  const recipe: CatalogueRecipe = {
+    ...{ version: 2, kind: "catalogue", by: "logM", level: "1sigma", methods: ["bayes"] },
+    bins: { kind: "edges", edges: ["-inf", 9.5, 10, 10.5, 11, "inf"] },
+    success: { expression: "bar!=none" },
+    where: [{ expression: "inclination<65" }],
+  };
+  return tabulate({ ...recipe, ...settings }, Dataset.fromRows(header.map(String), rows));
+}
+
+const series = (name: string, success: string, more: Partial<SeriesRecipe> = {}): SeriesRecipe => ({
+  name,
+  success: { expression: success },
+  ...more,
+});
+const TITLES = { xTitle: String.raw`$\log(M_\star/M_\odot)$`, yTitle: String.raw`$f_{\rm bar}$` };
+const CLASSES = [series("All bars", "bar!=none"), series("Strong", "bar=strong")];
+const SLICES = [0.04, 0.06, 0.08, 0.1].map((z) =>
+  series(`$z<${z}$`, "bar!=none", { where: [{ expression: `z<${z}` }], weight: z > 0.07 ? "1/z" : undefined }),
+);
+
 const everyMethod = counts([["all", 3, 10]], { methods: METHODS.map(({ id }) => id) });
 const TABLES = [
   binned({}),
@@ -48,6 +72,15 @@ const TABLES = [
   binned({ group: "place", weight: "v_max", methods: ["bayes", "wilson", "wald"], prior: "jeffreys" }),
   everyMethod,
   counts(Array.from({ length: 70 }, (_, row) => [`field ${row + 1}`, row, 80])),
+  bars({ series: CLASSES, fits: ["quadratic"], figure: TITLES, total: true }),
+  bars({ series: SLICES, weighting: "robust", fits: ["linear", "logM,log10(z)"], crossings: [0.5], closed: "right" }),
+  bars({ series: CLASSES, group: "environment", methods: ["bayes", "wilson", "cp"] }),
+  bars({ by: undefined, bins: undefined, series: SLICES }),
+  bars({
+    by2: "cz",
+    bins2: { kind: "edges", edges: [0, 20_000, 30_000] },
+    define: [{ name: "cz", expression: "3e5*z" }],
+  }),
 ];
 
 const hasClass = (name: string): boolean => spawnSync("kpsewhich", [`${name}.cls`]).status === 0;

@@ -1,7 +1,7 @@
 import { grouped } from "../../data";
 import type { Crossing, FitEstimate, ResultFit, ResultTable } from "../../tables";
 import { coefficientPrecision, crossingPrecision, formatNumber, type Precision } from "../precision";
-import { axisNames, linePhrase } from "./names";
+import { axisNames, linePhrase, shortLevel } from "./names";
 import { data, joined, listOf, math, type Phrase, prose, say } from "./phrase";
 
 const LOG_ODDS = math("ln[f/(1−f)]", "\\ln[f/(1-f)]");
@@ -73,21 +73,24 @@ export function describeFits(table: ResultTable, elsewhere?: Phrase): Phrase {
   ]);
 }
 
-function fittedPlace(
-  { x, lower, upper }: NonNullable<Crossing["fit"]>,
-  precision: Precision,
-  { level }: ResultTable,
-): Phrase {
-  const [place, from, to] = [x, lower, upper].map((value) => numerals(formatNumber(value, precision)));
-  const bounds = Number.isFinite(upper - lower) ? say`${from} to ${to}` : say`unbounded`;
-  return say`; the linear fit does so at ${place} (${bounds} at the ${prose(level.label.replace(/ \(.*/, ""))} level)`;
+function fittedPlace(crossing: Crossing, table: ResultTable): Phrase {
+  const { fit, series, group } = crossing;
+  if (!fit) return [];
+  const precision = crossingPrecision(crossing, table);
+  const [place, from, to] = [fit.x, fit.lower, fit.upper].map((value) => numerals(formatNumber(value, precision)));
+  const bounds = Number.isFinite(fit.upper - fit.lower) ? say`${from} to ${to}` : say`unbounded`;
+  const linear = table.fits.find((one) => one.model === "linear" && one.series === series && one.group === group);
+  const curve = linear?.estimate?.curve ?? [];
+  const isBeyond = curve.every(({ x }) => x < fit.x) || curve.every(({ x }) => x > fit.x);
+  const subject = prose(isBeyond ? "the linear fit, extrapolated," : "the linear fit");
+  return say`; ${subject} reaches it at ${place} (${bounds} at the ${prose(shortLevel(table))} level)`;
 }
 
 /** The places at which one line passes one fraction. */
 function describeCrossing(places: Crossing[], table: ResultTable): Phrase {
   const [first] = places;
   const line = linePhrase(first);
-  const subject = line.length > 0 ? say`For ${line}, the fraction` : say`The fraction`;
+  const subject = line.length > 0 ? say`For ${line}, the binned fraction` : say`The binned fraction`;
   const fraction = numerals(String(first.fraction));
   const at = places.flatMap((place) =>
     place.x === null ? [] : [numerals(formatNumber(place.x, crossingPrecision(place, table)))],
@@ -96,7 +99,7 @@ function describeCrossing(places: Crossing[], table: ResultTable): Phrase {
     at.length > 0
       ? say`crosses ${fraction} at ${axisNames(table).bins} = ${listOf(at)}`
       : say`does not cross ${fraction}`;
-  return say`${subject} ${found}${first.fit ? fittedPlace(first.fit, crossingPrecision(first, table), table) : []}.`;
+  return say`${subject} ${found}${fittedPlace(first, table)}.`;
 }
 
 export function describeCrossings(table: ResultTable, elsewhere?: Phrase): Phrase {

@@ -1,7 +1,7 @@
 import type { ResultTable } from "../../tables";
 import { describeCrossings, describeFits } from "./fits";
 import { describeIntervals } from "./intervals";
-import { joined, type Phrase, plainText, prose, say } from "./phrase";
+import { data, joined, type Phrase, plainText, prose, say } from "./phrase";
 import { describeSample, describeSubject } from "./sample";
 
 /** More fits than this, or more crossings, would drown a caption. */
@@ -27,4 +27,10 @@ export function captionParts(table: ResultTable, elsewhere: Elsewhere = {}): { t
 export function caption(table: ResultTable): string {
   const { title, notes } = captionParts(table);
   return plainText(joined([title, notes]));
+}
+
+/** The caption of the table's figure, whose own sentences quote the data and so are set as they are. */
+export function figureCaptionOf(table: ResultTable, figureNotes: string[]): Phrase {
+  const { title, notes } = captionParts(table);
+  return joined([title, notes, ...figureNotes.map(data)]);
 }

@@ -20,3 +20,8 @@ export function axisNames({ recipe, axes, labelTitle }: ResultTable): {
 export function linePhrase({ series, group }: LineKey): Phrase {
   return joined([series === undefined ? [] : title(series), group === undefined ? [] : data(group)], ", ");
 }
+
+/** "1σ" or "95%". */
+export function shortLevel({ level }: ResultTable): string {
+  return level.label.replace(/ \(.*/, "");
+}

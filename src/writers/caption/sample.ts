@@ -99,7 +99,7 @@ function describeSeries({ name, success, cuts, weight, group }: SeriesPlan, plan
     isMixed("weight") ? (weight ? say`weighted by ${weight.text}` : say`unweighted`) : [],
     isMixed("group") && group ? say`for each ${group.text}` : [],
   ];
-  return name === undefined ? [] : say`${title(name)}: ${joined(clauses, ", ")}.`;
+  return name === undefined ? [] : say`Series ${title(name)}: ${joined(clauses, ", ")}.`;
 }
 
 function describeOverlap({ series }: ResultTable): Phrase {

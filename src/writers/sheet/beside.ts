@@ -1,6 +1,7 @@
 import { columnNameOf } from "../../data";
 import { InputError, type Method, priorName } from "../../engine";
 import { type CountsPlan, INTERVAL_PARTS, type ResultTable } from "../../tables";
+import { shortLevel } from "../caption/names";
 import { addInCall, errorFormula, fractionFormula, numberIn, plainBounds } from "./interval-formulas";
 import type { OutputMode } from "./layout";
 import { fractionDisplay } from "./number-formats";
@@ -23,8 +24,9 @@ export interface BesideLayout {
 }
 
 /** These columns have no caption, so their headings say what they hold: "Bayes 1σ". */
-function methodName({ level, prior }: ResultTable, { shortLabel, takesPrior }: Method): string {
-  const name = `${shortLabel} ${level.label.replace(/ \(.*/, "")}`;
+function methodName(table: ResultTable, { shortLabel, takesPrior }: Method): string {
+  const name = `${shortLabel} ${shortLevel(table)}`;
+  const { prior } = table;
   return prior && takesPrior ? `${name}, ${priorName(prior)} prior` : name;
 }
 

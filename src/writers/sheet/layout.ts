@@ -1,5 +1,6 @@
 import type { Block } from "../../data/address";
 import { InputError } from "../../engine";
+import { fractionFigure } from "../../figures/fraction-figure";
 import type { ResultColumn, ResultTable } from "../../tables";
 import { shownColumns } from "../shown-columns";
 import { type ChartOptions, layoutChart } from "./chart";
@@ -61,6 +62,21 @@ function sheetColumns(table: ResultTable, mode: OutputMode): ResultColumn[] {
   return [...columns, { key: "note", title: "note", kind: "text", value: () => null }];
 }
 
+/** What the figure does not show must be said, since nothing is printed in it. A chart of a map is another figure. */
+function figureNotes(table: ResultTable, { chart, picture }: LayoutOptions): string[] {
+  const isMap = table.axes.length > 1;
+  if (chart ? isMap : !picture) return [];
+  try {
+    const { key, notes } = fractionFigure(table, { ...table.recipe.figure, ...chart });
+    const sentences = isMap ? [...key, ...notes] : notes;
+    return sentences.length > 0 ? ["In the figure:", ...sentences] : [];
+  } catch (error) {
+    // Whoever draws the figure reports why it cannot be drawn.
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
 /** Adds columns to the right of a layout, level with the table's header and behind a gap that holds the figure. */
 function extend(layout: TableLayout, rows: SheetCell[][], widths: number[]): Block {
   const { cells, columnWidths, figure } = layout;
@@ -89,7 +105,7 @@ function addChart(
     helpers.map(([heading]) => Math.max(HELPER_WIDTH, String(heading).length + 2)),
   );
   layout.styles.push({ block, color: QUIET_COLOR, italic: true, align: "right" });
-  layout.chart = Object.assign(chart, { anchor, size: { width, height } });
+  layout.chart = { ...chart, anchor, size: { width, height } };
 }
 
 /** A result table as a formatted sheet, the same for the pane and for xlsx files. */
@@ -103,7 +119,11 @@ export function layoutTable(table: ResultTable, options: LayoutOptions): TableLa
   const figure = chart || picture ? figureRoom(widths) : undefined;
   const side = new SideBlock(grid, { row: HEADER_ROW, column: widths.length + 1 }, mode !== "values");
   const isUnlinked = sourceAddress && mode !== "values" && table.plan.kind === "counts" && !hasSourceCells(table);
-  const heading = headingTexts(table, origin, [...(isUnlinked ? [UNLINKED] : []), ...side.notes]);
+  const heading = headingTexts(table, origin, [
+    ...(isUnlinked ? [UNLINKED] : []),
+    ...figureNotes(table, options),
+    ...side.notes,
+  ]);
   const layout: TableLayout = {
     cells: [...heading.map((text) => [text]), [], grid.columns.map(({ title }) => title), ...layoutBody(grid, options)],
     styles: [...headingStyles(heading, widths, figure), ...styles, ...side.styles],

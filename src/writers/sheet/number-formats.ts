@@ -18,7 +18,7 @@ export function numberFormatOf({ decimals, figures }: Precision): string {
 }
 
 /** Enough decimals for two significant figures of the smallest error, and at least three. */
-export function fractionDecimals({ rows }: ResultTable): number {
+function fractionDecimals({ rows }: ResultTable): number {
   let smallest = 1;
   for (const { intervals } of rows) {
     for (const { minus, plus } of intervals) smallest = Math.min(smallest, minus || 1, plus || 1);

@@ -20,9 +20,8 @@ export interface Panel {
   isWide: boolean;
 }
 
-/** About what a column and the whole of a two-column page hold, counting three characters between the table's columns. */
+/** About what one column of a two-column page holds, counting three characters between the table's columns. */
 export const CHARACTERS_IN_A_COLUMN = 56;
-const CHARACTERS_ACROSS_A_PAGE = 122;
 export const COLUMN_GAP = 3;
 /** More get a line each instead of a column each. */
 const MOST_METHODS_ACROSS = 4;
@@ -46,6 +45,9 @@ interface JournalColumn {
   /** `method` counts a bin's lines where each method has its own. `previous` is the bin above on the same page. */
   cell(bin: Bin, method: number, previous?: Bin): string;
 }
+
+/** Keeps the rules under two series' names apart. */
+const SPACER: JournalColumn = { heading: [], align: "c", length: 0, cell: () => "" };
 
 export function splitIntoPages<Item>(items: Item[], linesPerItem: number): Item[][] {
   const pageCount = Math.ceil(items.length / Math.max(1, Math.floor(LINES_ON_A_PAGE / linesPerItem)));
@@ -94,7 +96,7 @@ export class JournalTable {
   }
 
   /** Series that do not fit across the page go into further panels, which repeat the bins. */
-  panels(): Panel[] {
+  panels(pageWidth: number): Panel[] {
     const { shared, strands } = this.arrangement;
     const leading = [...shared.map((column) => this.countColumn(column, ({ key }) => key)), ...this.methodColumn()];
     const runs: { name?: string; columns: JournalColumn[]; width: number }[][] = [];
@@ -108,7 +110,10 @@ export class JournalTable {
         name === undefined
           ? widthOf(columns)
           : COLUMN_GAP + Math.max(widthOf(columns), plainTitle(name).length + COLUMN_GAP);
-      if (width > room) [runs[runs.length], room] = [[], CHARACTERS_ACROSS_A_PAGE - widthOf(leading)];
+      if (width > room) {
+        runs.push([]);
+        room = pageWidth - widthOf(leading);
+      }
       runs[runs.length - 1].push({ name, columns, width });
       room -= width;
     });
@@ -125,9 +130,10 @@ export class JournalTable {
     const columns = [...leading];
     const [names, rules] = [leading.map(() => ""), [] as string[]];
     strands.forEach(({ name, columns: own }, at) => {
-      // An empty column keeps the rules under two names apart.
-      if (at > 0)
-        [columns[columns.length], names[names.length]] = [{ heading: [], align: "c", length: 0, cell: () => "" }, ""];
+      if (at > 0) {
+        columns.push(SPACER);
+        names.push("");
+      }
       if (name !== undefined) {
         names.push(`\\multicolumn{${own.length}}{c}{${latexPhrase(title(name))}}`);
         rules.push(`\\cline{${columns.length + 1}-${columns.length + own.length}}`);

@@ -1,5 +1,5 @@
 import type { ResultTable } from "../../tables";
-import { captionParts } from "../caption";
+import { captionParts, figureCaptionOf } from "../caption";
 import { bibtex } from "../caption/bibtex";
 import { numerals, termPhrases } from "../caption/fits";
 import { joined, markup, type Phrase, prose, say } from "../caption/phrase";
@@ -8,8 +8,8 @@ import { CHARACTERS_IN_A_COLUMN, COLUMN_GAP, JournalTable, type Panel, splitInto
 import { escapeLatex, latexPhrase } from "./latex-text";
 import { EXCLUSION_NOTE, hasMarkedRows, type TextOptions } from "./printed-table";
 
-/** In characters. AASTeX sets notes no wider than their table, so these could overrun the page. */
-const LONG_NOTES = 1200;
+/** AASTeX sets notes no wider than their table, and a float that overruns its page is cut off. */
+const [CHARACTERS_IN_A_NOTE_LINE, LINES_IN_A_FLOAT] = [55, 40];
 /** More fits than this, or more crossings, get a table of their own. */
 const MOST_IN_A_CAPTION = 3;
 /** Keeps stacked errors clear of the rows above and below. */
@@ -28,6 +28,8 @@ interface Journal {
   /** How it writes a missing value, and per cent in a sentence. */
   gap: string;
   percentSign: string;
+  /** About what its page holds, in characters of a table. */
+  pageWidth: number;
   set(table: Numbered): string[];
 }
 
@@ -60,6 +62,7 @@ function floats(
 const MNRAS: Journal = {
   gap: "--",
   percentSign: " per cent",
+  pageWidth: 136,
   set: (table) =>
     floats(table, "\\hline", (tabular, isFirst) => [
       "\\centering",
@@ -71,6 +74,7 @@ const MNRAS: Journal = {
 const AA: Journal = {
   gap: "\\ldots",
   percentSign: "%",
+  pageWidth: 120,
   set: (table) =>
     floats(table, "\\hline\\hline", (tabular, isFirst) => [
       ...(isFirst ? [`\\caption{${table.title}}`, table.label] : [SAME_NUMBER, "\\caption{continued.}"]),
@@ -83,13 +87,15 @@ const AA: Journal = {
 const AASTEX: Journal = {
   gap: "\\nodata",
   percentSign: "%",
+  pageWidth: 126,
   set: ({ label, title, notes, panels }) =>
-    panels.flatMap(({ alignment, spanners, headings, lines, pages, isWide }, panel) => {
+    panels.flatMap(({ alignment, spanners, headings, lines, isWide }, panel) => {
       const environment = isWide || panels.length > 1 ? "deluxetable*" : "deluxetable";
       const isFirst = panel === 0;
+      const height = lines.length + (isFirst ? notes.length / CHARACTERS_IN_A_NOTE_LINE : 0);
       return [
         ...(isFirst ? [] : [SAME_NUMBER]),
-        ...(pages.length > 1 || (isFirst && notes.length > LONG_NOTES && !isWide) ? ["\\startlongtable"] : []),
+        ...(height > LINES_IN_A_FLOAT ? ["\\startlongtable"] : []),
         `\\begin{${environment}}{${alignment}}`,
         `\\tablecaption{${isFirst ? title + label : "(Continued)"}}`,
         `\\tablehead{${[...spanners, headings.map((heading) => `\\colhead{${heading}}`).join(" & ")].join("\n")}}`,
@@ -125,7 +131,7 @@ function sidePanel({ columns, rows }: SideTable): Panel {
 }
 
 export function writeJournal(name: keyof typeof JOURNALS, table: ResultTable, options: TextOptions): string {
-  const { gap, percentSign, set } = JOURNALS[name];
+  const { gap, percentSign, pageWidth, set } = JOURNALS[name];
   const latex = (phrase: Phrase): string => latexPhrase(phrase, percentSign);
   const sides = sideTables(table, termPhrases).filter((side) => table[side.name].length > MOST_IN_A_CAPTION);
   const { title, notes } = captionParts(
@@ -139,7 +145,7 @@ export function writeJournal(name: keyof typeof JOURNALS, table: ResultTable, op
       label: "\\label{tab:fractions}",
       title: latex(title),
       notes: latex(joined([main.describeColumns(), notes, exclusion])),
-      panels: main.panels(),
+      panels: main.panels(pageWidth),
     },
     ...sides.map((side) => ({
       label: `\\label{tab:${side.name}}`,
@@ -148,6 +154,11 @@ export function writeJournal(name: keyof typeof JOURNALS, table: ResultTable, op
       panels: [sidePanel(side)],
     })),
   ];
-  const comments = ["BibTeX for the works cited:", ...bibtex(table).split("\n")];
+  const figure = options.figureNotes && `\\caption{${latex(figureCaptionOf(table, options.figureNotes))}}`;
+  const comments = [
+    ...(figure ? ["For the figure:", figure] : []),
+    "BibTeX for the works cited:",
+    ...bibtex(table).split("\n"),
+  ];
   return `${[...tables.flatMap(set), ...comments.map((line) => `% ${line}`.trimEnd())].join("\n")}\n`;
 }

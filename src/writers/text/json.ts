@@ -1,8 +1,10 @@
 import { excludesEstimate, type Interval } from "../../engine";
 import type { Crossing, Edge, ResultFit, ResultRow, ResultTable } from "../../tables";
-import { caption } from "../caption";
+import { caption, figureCaptionOf } from "../caption";
 import { bibtex } from "../caption/bibtex";
+import { plainText } from "../caption/phrase";
 import { printableJson } from "./printable";
+import type { TextOptions } from "./printed-table";
 
 /** JSON has no infinity, so an open end is a word, as in a recipe. */
 function bound(value: number | undefined): Edge | undefined {
@@ -37,7 +39,7 @@ function crossingFields({ series, group, fraction, x, fit }: Crossing): object {
 }
 
 /** Everything at full precision. Each row carries the first method's interval; `methods` holds several. */
-export function writeJson(table: ResultTable): string {
+export function writeJson(table: ResultTable, { figureNotes }: TextOptions): string {
   const { accounting, level, methods, recipe, warnings, series, fits, crossings } = table;
   const result = {
     rows: table.rows.map((row) => rowFields(row, table)),
@@ -52,6 +54,7 @@ export function writeJson(table: ResultTable): string {
     series: series[0].name === undefined ? undefined : series,
     fits: fits.length > 0 ? fits.map(fitFields) : undefined,
     crossings: crossings.length > 0 ? crossings.map(crossingFields) : undefined,
+    figureCaption: figureNotes && plainText(figureCaptionOf(table, figureNotes)),
   };
   return `${printableJson(JSON.stringify(result, null, 2))}\n`;
 }

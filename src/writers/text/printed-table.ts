@@ -8,6 +8,8 @@ export interface TextOptions {
   /** Decimals of every value and error. By default, two significant figures of a row's smallest non-zero error. */
   digits?: number;
   percent?: boolean;
+  /** What a figure of the table leaves to its caption. With them, JSON and journal tables also give that caption. */
+  figureNotes?: string[];
 }
 
 /** A column as people read it, rounded. */

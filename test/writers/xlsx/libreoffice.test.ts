@@ -6,11 +6,13 @@ import { pathToFileURL } from "node:url";
 import { cellAddress } from "../../../src/data/address";
 import { METHODS } from "../../../src/engine";
 import { resultColumns } from "../../../src/tables";
+import { layoutBeside } from "../../../src/writers/sheet/beside";
 import { FIRST_DATA_ROW } from "../../../src/writers/sheet/grid";
 import { layoutTable } from "../../../src/writers/sheet/layout";
 import { isFormula } from "../../../src/writers/sheet/plan";
 import { writeXlsx } from "../../../src/writers/xlsx";
 import { binnedTable, countsTable } from "../../support/result-tables";
+import { BARS_AND_RINGS, galaxyTable, SECOND_AXIS } from "../examples";
 import { cellReader, readParts } from "./parts";
 
 const isInstalled = spawnSync("soffice", ["--version"]).status === 0;
@@ -58,10 +60,28 @@ const CASES = [
   { title: "counts linked to text", table: countsTable(SOURCE), sourceAddress },
   { title: "failures linked to text", table: countsTable(SOURCE, { nIsFailures: true }), sourceAddress },
   {
+    title: "series on two axes",
+    table: galaxyTable({
+      series: BARS_AND_RINGS,
+      ...SECOND_AXIS,
+      bins: { kind: "edges", edges: [8, 10, 12] },
+      total: true,
+    }),
+  },
+  {
     title: "weights and two methods",
     table: binnedTable({ weight: "v_max", total: true, methods: ["jeffreys", "cp"] }),
   },
 ];
+
+const OWN_ROWS = [...SOURCE, ["blank", null, 4], ["wrong", 5, 4]];
+
+/** Plain formulas beside rows of the user's own. */
+function besideSheet() {
+  const reference = (of, row) => cellAddress(row, "own" in of ? 3 + of.own : ["class", "k", "n"].indexOf(of.source));
+  const { cellsFor } = layoutBeside(countsTable(SOURCE), { mode: "plain", reference, countsAreText: true });
+  return { cells: OWN_ROWS.map((row, at) => [...row, ...cellsFor(at)]), styles: [], columnWidths: [] };
+}
 
 function withoutResults(plan) {
   const cells = plan.cells.map((row) => row.map((cell) => (isFormula(cell) ? { formula: cell.formula } : cell)));
@@ -106,7 +126,9 @@ describeWithLibreOffice("LibreOffice in German, given plain formulas without the
       };
     });
     const source = { cells: [...SOURCE, [{ formula: '=0.5&""' }, null, null]], styles: [], columnWidths: [] };
-    saved = recalculate(writeXlsx([...sheets, { name: "Source", plan: source }]));
+    saved = recalculate(
+      writeXlsx([...sheets, { name: "Source", plan: source }, { name: "Beside", plan: besideSheet() }]),
+    );
   });
 
   test("writes a half as 0,5", () => {
@@ -127,6 +149,23 @@ describeWithLibreOffice("LibreOffice in German, given plain formulas without the
       expect(disagreements).toEqual([]);
     },
   );
+
+  test("fills a second axis' grid from the long table", () => {
+    const index = CASES.findIndex(({ title }) => title === "series on two axes");
+    const { row, column } = layoutTable(CASES[index].table, { mode: "plain" }).blocks[2];
+    const cell = cellReader(saved, index + 1);
+    const grid = [2, 3].flatMap((down) => [1, 2].map((across) => cell(cellAddress(row + down, column + across))));
+    expect(grid).toEqual([expect.closeTo(2 / 3, 14), 2 / 4, 0, 1]);
+  });
+
+  test("fills the columns beside a user's rows, and leaves a blank row blank", () => {
+    const cell = cellReader(saved, CASES.length + 2);
+    const added = (row) => [3, 4, 5, 6, 7].map((column) => cell(cellAddress(row, column)) ?? "");
+    countsTable(SOURCE).rows.forEach(({ fraction, intervals: [{ lower, upper, minus, plus }] }, row) => {
+      expect(added(row)).toEqual([fraction, lower, upper, minus, plus].map((value) => expect.closeTo(value, 10)));
+    });
+    expect([added(3), added(4)]).toEqual([Array(5).fill(""), Array(5).fill("#N/A")]);
+  });
 
   test("keeps the chart, with custom error bars on each series", () => {
     const series = saved["xl/charts/chart1.xml"].all("c:ser");

@@ -143,7 +143,7 @@ describe("the chart", () => {
       .all("c:scaling")
       .map((axis) => ["c:min", "c:max"].map((end) => axis.all(end)[0]?.attributes.val));
     expect(limits).toEqual([
-      ["7", undefined],
+      ["8.5", "11"],
       ["0", "0.8"],
     ]);
   });
@@ -163,7 +163,7 @@ describe("the chart", () => {
     "c:errBars": "errDir errBarType errValType noEndCap plus minus val spPr",
     "c:numCache": "formatCode ptCount pt",
     "c:valAx":
-      "axId scaling delete axPos title numFmt majorTickMark minorTickMark tickLblPos spPr crossAx crosses crossBetween",
+      "axId scaling delete axPos title numFmt majorTickMark minorTickMark tickLblPos spPr crossAx crosses crossBetween majorUnit",
     "c:scaling": "logBase orientation max min",
     "c:spPr": "noFill solidFill ln",
     "c:legend": "legendPos legendEntry layout overlay",

@@ -1,0 +1,153 @@
+import { Dataset } from "../../../src/data";
+import { cellAddress } from "../../../src/data/address";
+import { tabulate } from "../../../src/tables";
+import { exampleCatalogue } from "../../../src/workbook/example-catalogue";
+import { layoutBeside } from "../../../src/writers/sheet/beside";
+import { layoutTable } from "../../../src/writers/sheet/layout";
+import { pixelsOf } from "../../../src/writers/sheet/styles";
+import { binnedTable, countsTable } from "../../support/result-tables";
+import { BARS_AND_RINGS, galaxyTable, SECOND_AXIS, TWO_POINT_FIT, twoPointTable } from "../examples";
+
+const [HEADER, FIRST] = [4, 5];
+const columnOf = ({ cells }, title) => cells[HEADER].indexOf(title);
+const cellsIn = ({ cells }, { row, column, rowCount, columnCount }) =>
+  cells.slice(row, row + rowCount).map((line) => line.slice(column, column + columnCount));
+
+function formatOf(layout, title) {
+  const column = columnOf(layout, title);
+  return layout.styles.findLast(({ block, numberFormat }) => numberFormat && block.column === column).numberFormat;
+}
+
+function exampleTable(settings = {}) {
+  const [header, ...rows] = exampleCatalogue();
+  const recipe = { version: 2, kind: "catalogue", by: "logM", where: [], level: "1sigma", methods: ["bayes"] };
+  return tabulate({ ...recipe, success: { expression: "bar!=none" }, ...settings }, Dataset.fromRows(header, rows));
+}
+
+test("the cells stand where saved tables and users' references expect them", () => {
+  const layout = layoutTable(binnedTable(), { mode: "live", chart: { barsAsSeries: true } });
+  expect(layout.cells[HEADER].slice(0, 14).join()).toBe(
+    "z,low,high,median,k,n,fraction,lower,upper,minus,plus,note,,chart x",
+  );
+  expect(layout.blocks.slice(0, 2)).toEqual([
+    { row: 0, column: 0, rowCount: 3, columnCount: 12 },
+    { row: 4, column: 0, rowCount: 5, columnCount: 12 },
+  ]);
+});
+
+test.each([
+  [[5.937000041, 7.0163, 8.0956], "0.000", "0.0"],
+  [[8.5, 8.75, 9], "0.00", "0.00"],
+  [[1e9, 1e10, 1e11], "0.0E+00", "0.00E+00"],
+  [[2_460_000.5, 2_460_001], "0.0", "0.00"],
+])(
+  "the edges %j are shown as %s and medians as %s, and the cells keep every digit",
+  (edges, edgeFormat, medianFormat) => {
+    const middle = (edges[0] + edges[1]) / 2;
+    const layout = layoutTable(galaxyTable({ by: `0*mass+${middle}`, bins: { kind: "edges", edges } }), {
+      mode: "values",
+    });
+    expect([formatOf(layout, "low"), formatOf(layout, "median")]).toEqual([edgeFormat, medianFormat]);
+    expect(layout.cells[FIRST][columnOf(layout, "low")]).toBe(edges[0]);
+  },
+);
+
+describe.each([
+  ["a counts table", countsTable([["0.0–0.2", 0, 148]]), true],
+  ["a plain catalogue", exampleTable({ bins: { kind: "edges", edges: [9, 9.5, 10, 10.5, 11] } }), true],
+  ["weighted series", exampleTable({ weight: "1/z", series: [{ name: "all bars" }, { name: "again" }] }), false],
+])("beside a pane, %s", (_, table, isBeside) => {
+  const layout = layoutTable(table, { mode: "live", picture: true });
+  const { anchor, width, height } = layout.figure;
+  const leftOf = (column) => pixelsOf(layout.columnWidths.slice(0, column));
+
+  test("shows the errors and the whole figure within 900 px", () => {
+    expect(leftOf(columnOf(layout, "plus") + 1)).toBeLessThanOrEqual(900);
+    expect(leftOf(anchor.column) + width).toBeLessThanOrEqual(900);
+  });
+
+  test("has no cell under the figure", () => {
+    const paragraphs = layout.styles.filter(({ paragraphHeight }) => paragraphHeight);
+    for (const { block } of paragraphs) expect(block.columnCount).toBeLessThanOrEqual(anchor.column);
+    const tableTop = (paragraphs.reduce((sum, { paragraphHeight }) => sum + paragraphHeight, 15) * 4) / 3;
+    expect(anchor.column === layout.blocks[1].columnCount).toBe(isBeside);
+    if (!isBeside) expect(tableTop).toBeGreaterThanOrEqual(height);
+  });
+});
+
+test("an open end is a blank cell, and each series has its own live total", () => {
+  const layout = layoutTable(galaxyTable({ series: BARS_AND_RINGS, total: true }), { mode: "live" });
+  expect(layout.cells[FIRST].slice(0, 4)).toEqual(["barred", "<10", null, 10]);
+  expect(layout.cells[FIRST + 5][columnOf(layout, "k")]).toEqual({
+    formula: expect.stringContaining("SUM(F9:F10)"),
+    value: 5,
+  });
+});
+
+test("a second axis also stands as grids, with the first axis across", () => {
+  const layout = layoutTable(galaxyTable(SECOND_AXIS), { mode: "values" });
+  const grids = cellsIn(layout, layout.blocks[2]);
+  expect(grids.slice(0, 4)).toEqual([
+    ["fraction", null, null],
+    ["z \\ mass", "<10", "≥10"],
+    ["0–0.5", 2 / 3, 2 / 4],
+    ["0.5–1", 0, 1],
+  ]);
+  expect(grids.slice(-2).flat()).toEqual(["0–0.5", 3, 4, "0.5–1", 2, 3]);
+  expect(layout.cells[2][0]).toContain(`grids from ${cellAddress(HEADER, layout.blocks[2].column)}`);
+});
+
+test("a fit's coefficients are numbers in cells, and every filled cell lies in a block", () => {
+  const layout = layoutTable(twoPointTable({ crossings: [0.5] }), { mode: "plain", chart: { barsAsSeries: true } });
+  const [, intercept, slope] = cellsIn(layout, layout.blocks[2]);
+  expect([intercept[2], slope[2]]).toEqual(TWO_POINT_FIT.coefficients.map((value) => expect.closeTo(value, 9)));
+  const filled = (rows) => rows.flat().filter((cell) => cell !== null).length;
+  expect(filled(layout.blocks.flatMap((block) => cellsIn(layout, block)))).toBe(filled(layout.cells));
+});
+
+test("what the figure leaves out is said above the table", () => {
+  expect(layoutTable(binnedTable(), { mode: "values", chart: { xRange: [0, 2] } }).cells[2][0]).toMatch(
+    /In the figure: .*(outside|beyond)/,
+  );
+});
+
+test("calculated counts are not linked, nor are their labels, and the sheet says so", () => {
+  const table = countsTable([["a", 3, 10]], { version: 2, k: "k*2" });
+  const { cells } = layoutTable(table, { mode: "live", sourceAddress: () => "Data!A1" });
+  expect(cells[FIRST].slice(0, 3)).toEqual(["a", 6, 10]);
+  expect(cells[2][0]).toContain("only on Refresh");
+});
+
+describe("beside the user's own rows", () => {
+  const table = countsTable(
+    [
+      ["a", 0, 2],
+      ["b", null, 5],
+    ],
+    { level: 0.95 },
+  );
+  const structured = (of) => `[@[${"source" in of ? of.source : `c${of.own}`}]]`;
+
+  test("values go by source row, under headings that name the method and level", () => {
+    const { columns, cellsFor } = layoutBeside(table, { mode: "values", reference: structured });
+    expect(columns.map(({ title }) => title).slice(0, 2)).toEqual(["fraction", "lower (Bayes 95%)"]);
+    expect(cellsFor(0)[2]).toBeCloseTo(1 - 0.025 ** (1 / 3), 14);
+    expect(cellsFor(1)).toEqual(Array(5).fill(null));
+  });
+
+  test("in a Table every row has the same formulas, each of one value", () => {
+    const { cellsFor } = layoutBeside(table, { mode: "live", reference: structured });
+    expect(cellsFor(1)).toEqual(cellsFor(0));
+    expect(cellsFor(0)[1].formula).toBe(
+      '=IF(ISNUMBER([@[c0]]),BINOMCI.INTERVAL([@[k]],[@[n]],0.95,"lower","bayes"),[@[c0]])',
+    );
+  });
+
+  test("a catalogue, and formulas of calculated counts, are refused with the way out", () => {
+    expect(() => layoutBeside(binnedTable(), { mode: "values", reference: structured })).toThrow(/new sheet/);
+    const calculated = countsTable([["a", 3, 10]], { version: 2, k: "k*2" });
+    expect(() => layoutBeside(calculated, { mode: "plain", reference: structured }).cellsFor(0)).toThrow(
+      /Choose values/,
+    );
+  });
+});
