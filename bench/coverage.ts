@@ -20,6 +20,6 @@ export async function run(): Promise<void> {
   report("BinomCI", milliseconds(ours));
   report("vectorised scipy, summing over every k", milliseconds(result.bySum));
   report("vectorised scipy, from the two ends of the covering k", milliseconds(result.byEnds));
-  report("the faster scipy time over ours", lead.toFixed(1), { text: "above 1", met: lead > 1 });
+  report("the faster scipy time over ours", lead.toFixed(1), { text: "at least 2", met: lead >= 2 });
   report("largest difference between the maps", gap.toExponential(1), { text: "at most 1e-11", met: gap <= 1e-11 });
 }

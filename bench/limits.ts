@@ -1,14 +1,14 @@
-// Grows each costly formula until it is refused, and reports the longest that any size held the thread.
+// Grows each costly formula until it is refused, and reports the longest that any size held the thread, and took in all.
 import { METHODS } from "../src/engine";
 import { heading, milliseconds, report } from "./measure";
-import { CellError, column, loadWorksheetFunctions, type WorksheetFunctions } from "./worksheet";
+import { CellError, type Cells, column, loadWorksheetFunctions, type WorksheetFunctions } from "./worksheet";
 
-/** Half of Excel's 5 s watchdog, for a machine twice as slow as this one. */
-const MOST_MILLISECONDS = 2500;
+/** A fifth of Excel's 5 s watchdog, which leaves room for a far slower machine. */
+const MOST_MILLISECONDS = 1000;
 /** A whole column. */
 const MOST_ROWS = 2 ** 20;
 
-type Formula = (size: number) => unknown[][];
+type Formula = (size: number) => Cells | Promise<Cells>;
 
 function formulas(sheet: WorksheetFunctions): Record<string, Formula> {
   const counts = (rows: number, k: number, n: number): number[][][] => [
@@ -61,42 +61,69 @@ function formulas(sheet: WorksheetFunctions): Record<string, Formula> {
     PGREATER: (rows) => sheet.PGREATER(...counts(rows, 3, 20), ...counts(rows, 3000, 10_000)),
     "FISHER at n = 1e6": (rows) => sheet.FISHER(...counts(rows, 300_000, 1e6), ...counts(rows, 301_000, 1e6)),
     TREND: (rows) => sheet.TREND(ps(rows + 2), ...counts(rows + 2, 3, 20)),
+    "FIT, two terms": (rows) =>
+      sheet.FIT(
+        ps(rows + 9).map(([p], row) => [p, row % 7]),
+        column(rows + 9, (row) => row % 3 === 0),
+      ),
+    "HOMOGENEITY, rare outcomes": (rows) => sheet.HOMOGENEITY(...counts(rows, 0, 20)),
+    BINNED: (rows) =>
+      sheet.BINNED(
+        ps(rows),
+        column(rows, (row) => row % 3 === 0),
+        [[10]],
+      ),
     FORMAT: (rows) => sheet.FORMAT(...counts(rows, 3, 20)),
   };
 }
 
-function attempt(formula: Formula, size: number): { served: boolean; time: number } {
-  const start = performance.now();
-  try {
-    const result = formula(size);
-    const time = performance.now() - start;
-    return { served: !(result[result.length - 1][0] instanceof CellError), time };
-  } catch (error) {
-    if (!(error instanceof CellError)) throw error;
-    return { served: false, time: performance.now() - start };
-  }
+interface Attempt {
+  served: boolean;
+  /** In milliseconds, building the arguments included. */
+  held: number;
+  time: number;
 }
 
-/** The largest size served, to 20%, and the longest time of any attempt, building its arguments included. */
-function findLimit(formula: Formula): { served: number; longest: number } {
-  let [served, refused, longest] = [0, Infinity, 0];
+async function attempt(formula: Formula, size: number): Promise<Attempt> {
+  const start = performance.now();
+  let [lastTurn, held, served] = [start, 0, false];
+  const turn = (): void => {
+    held = Math.max(held, performance.now() - lastTurn);
+    lastTurn = performance.now();
+  };
+  const timer = setInterval(turn);
+  try {
+    const result = await formula(size);
+    served = !(result[result.length - 1][0] instanceof CellError);
+  } catch (error) {
+    if (!(error instanceof CellError)) throw error;
+  } finally {
+    clearInterval(timer);
+  }
+  turn();
+  return { served, held, time: lastTurn - start };
+}
+
+/** The largest size served, to 20%, and the longest hold and time of any attempt. */
+async function findLimit(formula: Formula): Promise<{ served: number; held: number; time: number }> {
+  let [served, refused, held, time] = [0, Infinity, 0, 0];
   for (let size = 4; served < MOST_ROWS && refused > 1.2 * served + 1;) {
-    const result = attempt(formula, size);
-    longest = Math.max(longest, result.time);
+    const result = await attempt(formula, size);
+    [held, time] = [Math.max(held, result.held), Math.max(time, result.time)];
     if (result.served) served = size;
     else refused = size;
     size = refused === Infinity ? Math.min(8 * size, MOST_ROWS) : Math.round(Math.sqrt(Math.max(served, 1) * refused));
   }
-  return { served, longest };
+  return { served, held, time };
 }
 
-export function run(): void {
-  heading("The slowest single formulas, each grown to the work limit (largest size served in brackets)");
+export async function run(): Promise<void> {
+  heading("The longest hold on the thread by a formula grown to the work limit (largest size served; time in all)");
   for (const [name, formula] of Object.entries(formulas(loadWorksheetFunctions()))) {
-    const { served, longest } = findLimit(formula);
-    report(`${name} (${served.toLocaleString("en")})`, milliseconds(longest), {
+    const { served, held, time } = await findLimit(formula);
+    report(`${name} (${served.toLocaleString("en")}; ${(time / 1000).toFixed(1)} s)`, milliseconds(held), {
       text: `under ${MOST_MILLISECONDS} ms`,
-      met: served > 0 && longest < MOST_MILLISECONDS,
+      met: served > 0 && held < MOST_MILLISECONDS,
     });
   }
 }

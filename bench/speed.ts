@@ -1,61 +1,94 @@
-import { bestTime, heading, milliseconds, report, seededRandom } from "./measure";
+import { heading, milliseconds, report, runPeer, seededRandom } from "./measure";
 import { askPeer } from "./peers";
-import { column, loadWorksheetFunctions, type WorksheetFunctions } from "./worksheet";
+import { type Cells, column, loadWorksheetFunctions } from "./worksheet";
 
 const ROWS = 100_000;
 const SINGLE_CALLS = 20_000;
 /** Ten times the rows, with room for the garbage collector. */
 const MOST_GROWTH = 15;
+const FRESH_PROCESSES = 5;
 
-/** Each gives n from a uniform deviate; k is then uniform from 0 to n. Small counts are our slowest. */
-const SAMPLES: Record<string, (uniform: number) => number> = {
-  "n from 1 to 100": (uniform) => 1 + Math.floor(100 * uniform),
-  "n from 1 to a million, even in log n": (uniform) => Math.floor(1e6 ** uniform),
-};
+interface Kind {
+  title: string;
+  /** n from a uniform deviate; k is then uniform from 0 to n. */
+  size(uniform: number): number;
+  /** The least lead over the faster peer. */
+  firstLead?: number;
+  laterLead: number;
+}
 
-function counts(rows: number, sample: (uniform: number) => number): { k: number[][]; n: number[][] } {
+const KINDS: Kind[] = [
+  { title: "a tally sheet, n from 1 to 100", size: (u) => 1 + Math.floor(100 * u), firstLead: 2, laterLead: 5 },
+  {
+    title: "counts that never repeat, n from 1,000 to a million",
+    size: (u) => Math.floor(1e3 ** (1 + u)),
+    laterLead: 3,
+  },
+  { title: "a mixture, n from 1 to a million, even in log n", size: (u) => Math.floor(1e6 ** u), laterLead: 3 },
+];
+
+function counts(rows: number, { size }: Kind): { k: number[][]; n: number[][] } {
   const random = seededRandom(2011);
-  const n = column(rows, () => sample(random()));
+  const n = column(rows, () => size(random()));
   return { k: column(rows, (row) => Math.floor((n[row][0] + 1) * random())), n };
 }
 
-/** An error is quicker to make than an interval, and must not pass for one. */
-function checked(result: unknown[][]): void {
-  if (!result.every((row) => row.length === 2 && row.every(Number.isFinite))) throw new Error("BAYES gave no interval");
+/** The shortest of several runs. An error is quicker to make than an interval, and must not pass for one. */
+async function timeOf(call: () => Cells | Promise<Cells>, runs: number): Promise<number> {
+  let best = Infinity;
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    const result = await call();
+    best = Math.min(best, performance.now() - start);
+    if (!result.every((row) => row.length === 2 && row.every(Number.isFinite)))
+      throw new Error("BAYES gave no interval");
+  }
+  return best;
 }
 
-async function timeSample({ BAYES }: WorksheetFunctions, sample: (uniform: number) => number): Promise<void> {
-  const { k, n } = counts(ROWS, sample);
-  const first = bestTime(() => checked(BAYES(k, n)), 1);
-  const ours = bestTime(() => BAYES(k, n));
-  const rows = k.map(([successes], row) => [successes, n[row][0]]);
-  const astropy = await askPeer<number>("python", "speed", rows);
-  const r = await askPeer<number>("r", "speed", rows);
-  const lead = Math.min(astropy.result, r.result) / ours;
-  report("one BAYES call on 100,000 rows", milliseconds(ours));
-  report("  its first run, which includes any compiling", milliseconds(first));
-  report(`${astropy.version}, flat`, milliseconds(astropy.result));
-  report(`${r.version}, qbeta`, milliseconds(r.result));
-  report("the faster peer's time over ours", lead.toFixed(1), { text: "at least 1.5, aiming at 3", met: lead >= 1.5 });
+/** Code that has run once stays compiled, so each first call needs a process of its own. */
+function firstCallTime(kind: Kind): number {
+  const args = [...process.execArgv, __filename, String(KINDS.indexOf(kind))];
+  const times = Array.from({ length: FRESH_PROCESSES }, () => Number(runPeer(process.execPath, args)));
+  return times.sort((a, b) => a - b)[FRESH_PROCESSES >> 1];
+}
 
-  const single = bestTime(() => {
-    for (let row = 0; row < SINGLE_CALLS; row++) BAYES([k[row]], [n[row]]);
-  });
-  report("20,000 calls on single cells", milliseconds(single), { text: "under 100 ms", met: single < 100 });
-
-  const million = counts(10 * ROWS, sample);
-  checked(BAYES(million.k, million.n));
-  const growth = bestTime(() => BAYES(million.k, million.n), 3) / ours;
-  report("a million rows over 100,000", growth.toFixed(1), {
-    text: `at most ${MOST_GROWTH}`,
-    met: growth <= MOST_GROWTH,
-  });
+function reportLead(name: string, lead: number, least?: number): void {
+  report(name, lead.toFixed(1), least ? { text: `at least ${least}`, met: lead >= least } : undefined);
 }
 
 export async function run(): Promise<void> {
-  const functions = loadWorksheetFunctions();
-  for (const [name, sample] of Object.entries(SAMPLES)) {
-    heading(`Speed through dist/functions.js at 1σ: ${name}`);
-    await timeSample(functions, sample);
+  const { BAYES } = loadWorksheetFunctions();
+  for (const kind of KINDS) {
+    heading(`Speed through dist/functions.js at 1σ: ${kind.title}`);
+    const { k, n } = counts(ROWS, kind);
+    const rows = k.map(([successes], row) => [successes, n[row][0]]);
+    const [first, later] = [firstCallTime(kind), await timeOf(() => BAYES(k, n), 6)];
+    const astropy = await askPeer<number>("python", "speed", rows);
+    const r = await askPeer<number>("r", "speed", rows);
+    const peer = Math.min(astropy.result, r.result);
+    report("different pairs among 100,000 rows", new Set(rows.map(String)).size.toLocaleString("en"));
+    report("BAYES, the first call after loading (median of 5)", milliseconds(first));
+    report("BAYES, a later call", milliseconds(later));
+    report(`${astropy.version}, flat`, milliseconds(astropy.result));
+    report(`${r.version}, qbeta`, milliseconds(r.result));
+    reportLead("the faster peer's time over our first call", peer / first, kind.firstLead);
+    reportLead("the faster peer's time over a later call", peer / later, kind.laterLead);
+
+    const single = await timeOf(() => column(SINGLE_CALLS, (row) => BAYES([k[row]], [n[row]])).pop()?.[0] as Cells, 5);
+    report("20,000 calls on single cells", milliseconds(single), { text: "under 100 ms", met: single < 100 });
+
+    const million = counts(10 * ROWS, kind);
+    const growth = (await timeOf(() => BAYES(million.k, million.n), 3)) / later;
+    report("a million rows over 100,000", growth.toFixed(1), {
+      text: `at most ${MOST_GROWTH}`,
+      met: growth <= MOST_GROWTH,
+    });
   }
+}
+
+if (require.main === module) {
+  const { k, n } = counts(ROWS, KINDS[Number(process.argv[2])]);
+  const { BAYES } = loadWorksheetFunctions();
+  void timeOf(() => BAYES(k, n), 1).then((time) => console.log(String(time)));
 }

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { DIST } from "./measure";
 
-export type WorksheetFunctions = Record<string, (...args: unknown[]) => unknown[][]>;
+export type Cells = unknown[][];
+export type WorksheetFunctions = Record<string, (...args: unknown[]) => Cells | Promise<Cells>>;
 
 export class CellError {
   constructor(

@@ -24,7 +24,7 @@ export const PRICES = {
   fisher: { start: 3, perDeviation: 0.2 },
   homogeneity: { partialTable: 0.3, term: 0.1 },
   outcomes: { start: 1, perListed: 0.002, keeping: 0.4 },
-  coverage: { smallN: 0.5, largeN: 3, perEnd: 0.1 },
+  coverage: { smallN: 0.5, largeN: 3, perEnd: 0.1, tabulated: 0.2 },
   meanCoverage: { integral: 2.5 },
   meanWidth: { start: 0.3, byRecurrence: 0.04, direct: 0.15 },
   /** One pass over the rows of a fit: to start, and for each row of one term. */

@@ -39,27 +39,35 @@ test("the functions work inside a LAMBDA, where nothing can wait", async () => {
 test("replacing a formula while it runs cancels it", async () => {
   await sheet.addSheet("Replaced");
   const { id } = (await sheet.callWorkbook("sheets")).find(({ name }) => name === "Replaced");
-  // Each slice waits for a message. These are held up, so that the formula is still running however quick the machine.
-  const slices = await sheet.inPage(
-    async ({ workbook, book }, [id, cells]) => {
-      const { postMessage } = MessagePort.prototype;
-      let slices = 0;
+  const messages = await sheet.inPage(
+    async ({ book }, [id, cells]) => {
+      const [{ postMessage }, { setInterval, CustomFunctions }] = [MessagePort.prototype, window];
+      const messages = [];
+      window.CustomFunctions = {
+        Error: class extends CustomFunctions.Error {
+          constructor(code, message) {
+            super(code, message);
+            messages.push(message);
+          }
+        },
+      };
+      // A running formula sets a timer of 50 ms to look out for a stop.
       await new Promise((isRunning) => {
-        MessagePort.prototype.postMessage = function (...message) {
-          if (message[0] !== null) return postMessage.apply(this, message);
-          slices++;
-          isRunning();
-          setTimeout(() => postMessage.apply(this, message), 300);
-        };
-        void workbook.write(id, 0, 0, cells);
+        window.setInterval = (check, delay) => (delay === 50 && isRunning(), setInterval(check, delay));
+        book.write(book.sheet(id), 0, 0, cells);
       });
-      await workbook.write(id, 0, 0, [[{ formula: "=BINOMCI.ESTIMATE(1,4)" }]]);
+      // Each slice waits for a message. Holding those up keeps the formula running, however quick the machine.
+      MessagePort.prototype.postMessage = function (...message) {
+        setTimeout(() => postMessage.apply(this, message), 200);
+      };
+      book.write(book.sheet(id), 0, 0, [[{ formula: "=BINOMCI.ESTIMATE(1,4)" }]]);
       await book.calculated();
       MessagePort.prototype.postMessage = postMessage;
-      return slices;
+      Object.assign(window, { setInterval, CustomFunctions });
+      return messages;
     },
     [id, formulas(long(70_000))],
   );
+  expect(messages).toEqual(["The calculation was cancelled."]);
   expect(await sheet.readSheet("Replaced")).toEqual([[0.25]]);
-  expect(slices).toBeLessThan(8);
 });

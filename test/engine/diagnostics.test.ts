@@ -140,3 +140,18 @@ test("bad arguments are refused by name", () => {
   expect(() => coverage(0.2, 0, oneSigma, bayes)).toThrow(expect.objectContaining({ problem: "missing" }));
   expect(() => meanCoverage(10, oneSigma, bayes, 0.6, 0.4)).toThrow("pMax must exceed pMin");
 });
+
+test.each(engine.METHODS.map(({ id }) => id))("a curve of %s is its coverage at each p, in any order", (id) => {
+  const ps = [0, 1, 1e-300, 1e-9, 1 - 1e-15, ...range(1, 499).map((i) => ((i * 137) % 500) / 500)];
+  for (const [n, c] of [
+    [1, "1sigma"],
+    [7, 0.95],
+    [90, "5sigma"],
+    [500, 0.1],
+  ]) {
+    const settings = [n, engine.parseLevel(c), parseMethod(id)];
+    const curve = engine.coverageCurve(ps, ...settings);
+    const isOff = (p, i) => i < 40 && !(Math.abs(curve[i] - coverage(p, ...settings)) < 2e-13);
+    expect(ps.filter(isOff)).toEqual([]);
+  }
+});

@@ -8,6 +8,12 @@ test("every method matches the 40-digit values to 1e-12", () => {
   expect(misses(readReference("intervals.csv"), error, 1e-12)).toEqual([]);
 });
 
+test("beta bounds of whole counts hold 1e-14, to n = 1e12 and 8σ", () => {
+  const rows = readReference("whole-count-bounds.csv", process.env.BINOMCI_REFERENCE);
+  const error = (row) => boundsError(intervalOf(row.method, row.k, row.n, row.level), row);
+  expect(misses(rows, error, 1e-14)).toEqual([]);
+});
+
 test("bayes reproduces Cameron's Tables 1 and 2", () => {
   const error = (row) => distance(intervalOf("bayes", row.k, row.n, row.level), row);
   expect(misses(readReference("cameron-tables.csv"), error, 0.00051)).toEqual([]);
