@@ -85,12 +85,12 @@ describe("samples picked from a table", () => {
 
   test("are refused where two series count the same objects in them", () => {
     const table = galaxies({ series: [{ name: "bars" }, { name: "rings", success: "peak" }] });
-    expect(overlap(table, "bars: 8–9.5", "rings: 8–9.5")).toMatch(/not independent/);
-    expect(overlap(table, "all of bars", "rings: 8–9.5")).toMatch(/not independent/);
+    expect(overlap(table, "bars: x 8–9.5", "rings: x 8–9.5")).toMatch(/not independent/);
+    expect(overlap(table, "all of bars", "rings: x 8–9.5")).toMatch(/not independent/);
     expect(overlap(table, "all of bars", "all of rings")).toMatch(/not independent/);
-    expect(overlap(table, "all of bars", "bars: 8–9.5")).toMatch(/part of the other/);
-    expect(overlap(table, "bars: 8–9.5", "bars: 8–9.5")).toMatch(/twice/);
-    expect(overlap(table, "bars: 8–9.5", "rings: 9.5–11")).toBeUndefined();
+    expect(overlap(table, "all of bars", "bars: x 8–9.5")).toMatch(/part of the other/);
+    expect(overlap(table, "bars: x 8–9.5", "bars: x 8–9.5")).toMatch(/twice/);
+    expect(overlap(table, "bars: x 8–9.5", "rings: x 9.5–11")).toBeUndefined();
   });
 
   test("are compared where the series' cuts part them, as single rows too", () => {

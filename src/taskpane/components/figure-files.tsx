@@ -1,8 +1,8 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useState } from "react";
 import type { Figure, FigureFormat } from "../../figures/figure";
+import { toBase64 } from "../../workbook/base64";
 import { usePane } from "../context";
-import { toBase64 } from "../files";
 import type { SavedFile } from "../save/save-file";
 import { ActionStatus } from "./action-status";
 import { Buttons } from "./layout";

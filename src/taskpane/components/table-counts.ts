@@ -10,8 +10,10 @@ export interface TableCounts {
   row: ResultRow;
 }
 
-function binName({ label, label2 }: ResultRow, { axes }: ResultTable): string {
-  return label2 === undefined ? label : `${axes[0].title} ${label}, ${axes[1].title} ${label2}`;
+/** A bare number would say little in a sentence, so it follows the name of its axis. */
+function binName(row: ResultRow, { axes, labelTitle }: ResultTable): string {
+  if (row.label2 !== undefined) return `${axes[0].title} ${row.label}, ${axes[1].title} ${row.label2}`;
+  return row.low === undefined && !/^[-\d.]+$/.test(row.label) ? row.label : `${labelTitle} ${row.label}`;
 }
 
 function totalOf(rows: ResultRow[], table: ResultTable): ResultRow {

@@ -19,7 +19,8 @@ const PAGES = [
   ["samples", "Reading the Samples tab"],
   ["catalogues", "Bins, cuts and missing values"],
   ["formats", "File formats"],
-  ["publishing", "Plots and journal tables"],
+  ["figures", "Figures"],
+  ["publishing", "Journal tables and saving"],
   ["installing", "Installing and troubleshooting"],
 ];
 
@@ -36,6 +37,7 @@ export function HelpTab(): ReactElement {
             <Hint>{meaning}</Hint>
           </div>
         ))}
+        <Hint>Where decimals take a comma, put ; between the arguments: =BINOMCI.BAYES(3; 10; 0,95)</Hint>
       </Section>
       <Section title="Manual">
         {PAGES.map(([page, title]) => (

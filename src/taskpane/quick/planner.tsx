@@ -29,7 +29,6 @@ export function Planner({ isShown }: { isShown: boolean }): ReactElement {
           await task.checkpoint("Planning", 0);
           const n = sampleSize(p, 2 * half, parsed.level, method);
           rows.push([method.shortLabel, grouped(n)]);
-          // Wald's interval has no width at n = 1, so by its account one object is always enough.
           const k = Math.round(p * n);
           warnings.push(...countIntervals({ k, n }, { level: parsed.level, methods: [method] }).warnings);
         }
@@ -49,7 +48,7 @@ export function Planner({ isShown }: { isShown: boolean }): ReactElement {
       {value && (
         <>
           <DataTable label="Objects needed" header={["Method", `Objects, at ${value.level}`]} rows={value.rows} />
-          <Hint>The smallest n whose interval is on average no wider than twice the error bar.</Hint>
+          <Hint>From this n on, the interval is on average no wider than twice the error bar.</Hint>
           <Warnings warnings={value.warnings} />
         </>
       )}

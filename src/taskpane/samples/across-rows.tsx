@@ -10,14 +10,17 @@ import { useComputed } from "../components/use-computed";
 import { usePane } from "../context";
 import { positionText } from "../number-text";
 import { type LineTests, type LineTrend, testLines } from "./line-tests";
-import { isCurved, pValueText, readSameness, readTrend } from "./reading";
+import { isCurved, pValueText, readSameness, readTrend, turnOf } from "./reading";
 
 const MOST_LINES_TESTED = 20;
 
-function trendRows({ slope, intercept, pValue, curvature }: LineTrend): ReactNode[][] {
+function trendRows(trend: LineTrend): ReactNode[][] {
+  const { slope, intercept, pValue, curvature } = trend;
+  const curve = curvature.value ? [["p, no curve", pValueText(curvature.value.pValue)]] : [];
+  if (turnOf(trend)) return curve;
   return [
     ["p, no slope", pValueText(pValue)],
-    ...(curvature.value ? [["p, no curve", pValueText(curvature.value.pValue)]] : []),
+    ...curve,
     ["Slope", intervalText(slope)],
     ["Intercept", intervalText(intercept)],
   ];
@@ -30,10 +33,10 @@ function describeFit(
   const span = `${labelTitle} from ${range.map((end) => positionText(end, range)).join(" to ")}`;
   const sentences = [
     plan.kind === "counts"
-      ? `The line is fitted to the rows, with ${span}.`
-      : `The line is fitted to ${counted(objects, isWeighted ? "weighted object" : "single object")}, with ${span}, inside the bins or not.`,
-    axes.length > 1 && `It takes no account of ${axes[1].title}.`,
-    curvature.error !== undefined && `It could not be tested against a curve. ${messageOf(curvature.error)}`,
+      ? `Fitted to the rows, with ${span}.`
+      : `Fitted to ${counted(objects, isWeighted ? "weighted object" : "single object")}, with ${span}, inside the bins or not.`,
+    axes.length > 1 && `The fit takes no account of ${axes[1].title}.`,
+    curvature.error !== undefined && `The line could not be tested against a curve. ${messageOf(curvature.error)}`,
   ];
   return sentences.filter(Boolean).join(" ");
 }
@@ -49,7 +52,13 @@ function LineView({ name, sameness, trend, table }: LineTests & { table: ResultT
       {name && <b>{name}</b>}
       {sameness && <Notice intent="info">{readSameness(sameness.pValue)}</Notice>}
       {fit && <Notice intent={isCurved(fit) ? "warning" : "info"}>{readTrend(fit, table.labelTitle)}</Notice>}
-      {rows.length > 0 && <DataTable label="Tests" header={["", table.level.label]} rows={rows} />}
+      {rows.length > 0 && (
+        <DataTable
+          label="Tests"
+          header={["Test", fit && !turnOf(fit) ? `Errors at ${table.level.label}` : "Result"]}
+          rows={rows}
+        />
+      )}
       {fit && <Hint>{describeFit(fit, table)}</Hint>}
       <Warnings warnings={fit?.warnings ?? []} />
       {trend?.error !== undefined && <Hint>No trend can be fitted. {messageOf(trend.error)}</Hint>}
@@ -90,7 +99,7 @@ export function AcrossRows({ isShown }: { isShown: boolean }): ReactElement {
       {table.series.some(({ overlaps }) => overlaps.length > 0) && (
         <Hint>These series share objects, so their slopes cannot be compared by their errors.</Hint>
       )}
-      {value.some(({ trend }) => trend?.value) && (
+      {value.some(({ trend }) => trend?.value && !turnOf(trend.value)) && (
         <Hint>The line is ln(f / (1 − f)) = intercept + slope × {table.labelTitle}, for the fraction f.</Hint>
       )}
     </>

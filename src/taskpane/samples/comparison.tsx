@@ -40,7 +40,7 @@ function compare(a: Sample, b: Sample, names: [string, string], level: Level): R
   return (
     <>
       <Notice intent="info">{readComparison(names, difference.estimate, pValue)}</Notice>
-      <DataTable label="Comparison" header={["", level.label]} rows={rows} />
+      <DataTable label="Comparison" header={["Measure", `Errors at ${level.label}`]} rows={rows} />
       <Hint>
         Miettinen-Nurminen intervals, for samples that share no objects.
         {!areWhole(a, b) &&

@@ -1,4 +1,5 @@
 import { normalDeviate } from "../../engine";
+import type { Curvature } from "../../engine/fit";
 import { brief, positionText } from "../number-text";
 import type { LineTrend } from "./line-tests";
 
@@ -41,6 +42,11 @@ export function isCurved({ curvature }: LineTrend): boolean {
   return curvature.value !== undefined && sigmaOf(curvature.value.pValue) >= 2;
 }
 
+/** Where a fraction turns, beyond doubt. A line's slope then only says on which side of that most objects lie. */
+export function turnOf({ curvature: { value } }: LineTrend): Curvature["turn"] {
+  return value && sigmaOf(value.pValue) >= 3 ? value.turn : undefined;
+}
+
 export function readTrend(trend: LineTrend, xName: string): string {
   const { slope, pValue } = trend;
   const direction = slope.estimate < 0 ? "falls" : "rises";
@@ -52,14 +58,13 @@ export function readTrend(trend: LineTrend, xName: string): string {
   const curvature = trend.curvature.value;
   if (!curvature || !isCurved(trend)) return straight;
 
-  const [sigma, { turn }] = [sigmaOf(curvature.pValue), curvature];
+  const [sigma, turn] = [sigmaOf(curvature.pValue), turnOf(trend)];
   const misfit = `A straight line ${sigma < 3 ? "may not" : "does not"} fit: a curve does better (${sigmaText(sigma)})`;
   if (!turn) return `${straight} ${misfit}.`;
-  // The line's slope then only says on which side of the turn most objects lie.
   const place = positionText(turn.x, trend.range);
   const course =
     turn.kind === "peak"
       ? `rises to a peak near ${xName} = ${place} and then falls`
       : `falls to a low near ${xName} = ${place} and then rises`;
-  return `${misfit}. That curve ${course}, so do not quote one slope.`;
+  return `${misfit}. That curve ${course}, so no one slope describes it.`;
 }

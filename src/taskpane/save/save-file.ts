@@ -1,24 +1,29 @@
 import { InputError } from "../../engine";
+import { toBase64 } from "../../workbook/base64";
 import type { Workbook } from "../../workbook/workbook";
 import type { Action } from "../components/use-action";
-import { bytesOf, download, toBase64 } from "../files";
+import { download } from "../files";
 import { copyText } from "./clipboard";
 import { packParcel } from "./parcel";
 
 export interface SavedFile {
   /** With its ending, which gives its type. */
   name: string;
-  data: string | Uint8Array | Blob;
+  data: string | Uint8Array;
 }
 
 const NO_SAVING = "Excel for Mac does not let an add-in save files.";
+
+function bytesOf(data: SavedFile["data"]): Uint8Array<ArrayBuffer> {
+  return typeof data === "string" ? new TextEncoder().encode(data) : new Uint8Array(data);
+}
 
 /** By the clipboard to a page in the system's browser, which can download. */
 async function saveThroughBrowser(workbook: Workbook, { name, data }: SavedFile, ask: Action["ask"]): Promise<string> {
   if (!workbook.openInBrowser) {
     throw new InputError(`${NO_SAVING} Copy the text or insert the picture instead, or use the browser sheet.`);
   }
-  const parcel = packParcel({ name, bytes: await bytesOf(data) });
+  const parcel = packParcel({ name, bytes: bytesOf(data) });
   // The answer is also the click that WebKit wants just before a copy.
   await ask(
     [NO_SAVING, `Your browser can: BinomCI copies ${name} and opens a page, where you press ⌘V.`],
@@ -42,6 +47,6 @@ export async function saveFile(workbook: Workbook, file: SavedFile, ask: Action[
     return `Look for ${name} among your downloads.`;
   }
   if (!name.endsWith(".xlsx") || !workbook.openWorkbook) return saveThroughBrowser(workbook, file, ask);
-  await workbook.openWorkbook(toBase64(await bytesOf(data)));
+  await workbook.openWorkbook(toBase64(bytesOf(data)));
   return "It opens as a new workbook, which is not saved until you choose File > Save there.";
 }

@@ -11,6 +11,7 @@ import {
 } from "../../tables/figure-settings";
 import { CheckField, type Choice, SelectField, TextField } from "../components/fields";
 import { Hint } from "../components/layout";
+import { FigureOverlays } from "./figure-overlays";
 
 type ChangeFigure = (fields: FigureSettings) => void;
 
@@ -156,6 +157,7 @@ export function FigureForm(props: {
           </>
         )}
       </div>
+      {!isMap && <FigureOverlays overlays={figure.overlays ?? []} onChange={(overlays) => change({ overlays })} />}
     </>
   );
 }
