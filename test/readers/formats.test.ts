@@ -28,6 +28,18 @@ describe("one table in every format", () => {
     ["galaxies.fits", "FITS binary table", DECLARED],
     ["galaxies.fits.gz", "FITS binary table", DECLARED],
     ["galaxies.xlsx", "Excel workbook", DECLARED],
+    ["ascii.fits", "FITS ASCII table", DECLARED],
+    ["binary.vot", "VOTable (BINARY)", DECLARED],
+    ["binary2.vot", "VOTable (BINARY2)", DECLARED],
+    ["galaxies.tex", "LaTeX table", UNDECLARED],
+    ["deluxe.tex", "LaTeX table", UNDECLARED],
+    ["aligned.txt", "text in aligned columns", UNDECLARED],
+    ["galaxies.rst", "text in aligned columns", UNDECLARED],
+    ...["uncompressed", "snappy", "gzip", "zstd", "brotli", "lz4_raw"].map((codec) => [
+      `${codec}.parquet`,
+      "Parquet",
+      DECLARED,
+    ]),
   ])("%s is read exactly, as %s", async (name, format, rows) => {
     expect(await read(sample(name))).toEqual({ format, names: NAMES, rows, notes: "" });
   });
@@ -135,15 +147,18 @@ describe("VizieR, IPAC and machine-readable tables", () => {
 });
 
 describe("VOTables", () => {
-  test("NaN is blank, and vectors and a second table are mentioned", async () => {
-    const { names, rows, notes } = await read(sample("kinds.vot"));
-    expect(names).toEqual(["barred", "mass"]);
-    expect(rows).toEqual([
-      [true, null],
-      [false, 1.5],
-    ]);
-    expect(notes).toMatch(/left out: spectrum[^]*more than one table/);
-  });
+  test.each(["kinds.vot", "kinds-binary.vot"])(
+    "in %s NaN is blank, and vectors and a second table are mentioned",
+    async (name) => {
+      const { names, rows, notes } = await read(sample(name));
+      expect(names).toEqual(["barred", "mass"]);
+      expect(rows).toEqual([
+        [true, null],
+        [false, 1.5],
+      ]);
+      expect(notes).toMatch(/left out: spectrum[^]*more than one table/);
+    },
+  );
 
   const withStatus = (status) =>
     sampleText("galaxies.vot").replace("</TABLE>", `$&<INFO name="QUERY_STATUS" value="${status}">Timed out</INFO>`);
@@ -211,6 +226,7 @@ test.each([
   ["HDF5", Buffer.from("894844460d0a1a0a", "hex")],
   ["FITS image", sample("image.fits")],
   ["web page", "\n<!DOCTYPE html>\n<html><title>502, Bad Gateway</title></html>"],
+  ["DAOPHOT", "#K IRAF = NOAO\n#N ID MAG \\\n#U ## mag\n#F %-9d %-12.3f\n1 12.5 \\\n"],
   ["JSON", '[{"z": 1, "n": 2}]'],
   ["LaTeX", "\\documentclass{article}\n"],
   ["not a VOTable", '<?xml version="1.0"?><a/>'],

@@ -23,9 +23,9 @@ export function sourceOf(content, chunkBytes = 1 << 20) {
   };
 }
 
-/** Reads a whole file. `only` names the columns to ask for. */
-export async function read(content, { only, chunkBytes, ...options } = {}) {
-  const file = await openTableFile(sourceOf(content, chunkBytes), options);
+/** Reads a whole file. `only` names the columns to ask for, and `source` adds to what is known of the file. */
+export async function read(content, { only, chunkBytes, kind, source, ...options } = {}) {
+  const file = await openTableFile({ ...sourceOf(content, chunkBytes), ...source }, options, kind);
   const names = only ?? file.columnNames;
   const rows = [];
   for await (const { columns } of file.batches(names.map((name) => file.columnNames.indexOf(name)))) {

@@ -2,6 +2,7 @@ import { type Cell, quoted } from "../../data";
 import { InputError } from "../../engine";
 import { textCell } from "../cell-values";
 import { cropRows } from "../layout/bounds";
+import { quoteRow } from "../layout/cell-kinds";
 import { foundTable, layoutOfCells, nothingWithin, type Request } from "../layout/found-table";
 import { checkColumnCount, checkCount, checkTableCount, MAX_LATEX_LENGTH } from "../limits";
 import { addNote, ListedRow, type Row, type RowBlock } from "../rows";
@@ -100,6 +101,8 @@ function rowsOf(environment: Environment, notes: string[]): Row[] {
     }
   };
   let hasNumbers = false;
+  /** Of the first row with numbers. */
+  let width = 0;
   for (let line of splitOutsideGroups(text, ROW_END)) {
     for (let match; (match = /\\(cutinhead|sidehead)\b/.exec(line));) {
       const { values, end } = readArguments(line, match.index + match[0].length, 1);
@@ -119,7 +122,15 @@ function rowsOf(environment: Environment, notes: string[]): Row[] {
     }
     if (cells.every((cell) => cell === null)) continue;
     if (hasNumbers && spans.length === 1 && spans[0].columns > 1) skipHeading(spans[0].tex);
-    else rows.push(new ListedRow(rows.length + 1, cells));
+    else {
+      // TeX pads a short row on the right, but the cell that was forgotten may be any of them.
+      if (hasNumbers && spans.length > 1 && cells.length < width) {
+        const fault = `Row ${rows.length + 1} of the LaTeX table, ${quoteRow(cells)}, has ${cells.length} cells for ${width} columns.`;
+        throw new InputError(`${fault} Add the & that it lacks.`);
+      }
+      rows.push(new ListedRow(rows.length + 1, cells));
+      if (!hasNumbers) width = cells.length;
+    }
     hasNumbers ||= spans.length > 1 && cells.some((cell) => /^-?\.?\d/.test(String(cell)));
   }
   return rows;

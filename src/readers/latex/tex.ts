@@ -9,6 +9,9 @@ const DROPPED = new Map(
     tnote: 1,
     footnote: 1,
     footnotemark: 0,
+    dataset: 0,
+    object: 0,
+    objectname: 0,
     textsuperscript: 1,
     label: 1,
     phantom: 1,
@@ -40,7 +43,7 @@ const DROPPED = new Map(
 );
 /** Commands that change only the look of what follows, or draw a rule. */
 const LOOK =
-  /^(text(bf|it|rm|sc|tt|sf|normal)?|math(rm|bf|it|sf|cal)|emph|bf|it|rm|sc|tt|em|[mh]box|boldmath|ensuremath|(d|no)?colhead|object(name)?|underline|makecell|shortstack|[rl]lap|centering|(foot|script)\w*size|tiny|small|[ht]\w*line|ph[nsdm]|dotfill|hfill|q?quad|(small|med|big)skip|relax|left|right|protect|(no)?pagebreak|newpage|tablebreak)$/;
+  /^(text(bf|it|rm|sc|tt|sf|normal)?|math(rm|bf|it|sf|cal)|emph|bf|it|rm|sc|tt|em|[mh]box|boldmath|ensuremath|(d|no)?colhead|underline|makecell|shortstack|[rl]lap|centering|(foot|script)\w*size|tiny|small|[ht]\w*line|ph[nsdm]|dotfill|hfill|q?quad|(small|med|big)skip|relax|left|right|protect|(no)?pagebreak|newpage|tablebreak)$/;
 const SIGNS = new Map(
   Object.entries({
     pm: "±",

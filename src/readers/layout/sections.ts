@@ -66,6 +66,10 @@ export function sectionsOf(rows: readonly FilledRow[], isGrid: boolean): FilledR
 export function firstSection(rows: readonly FilledRow[], isGrid: boolean): FilledRow[] {
   const sections = sectionsOf(rows, isGrid);
   const size = (section: FilledRow[]): number => section.filter(({ filled }) => filled > 1).length;
+  // However short, a table whose header comes again is no preamble.
+  const isFirstOfSeveral = ([top, ...body]: FilledRow[], at: number): boolean =>
+    body.some(({ cells }) => cells.some(isNumberLike)) && isSameRow(top.cells, sections[at + 1]?.[0].cells);
+  const table = sections.find((section, at) => isSubstantial(section) || isFirstOfSeveral(section, at));
   // Of two that are equally long, the first is more likely a preamble.
-  return sections.find(isSubstantial) ?? sections.reverse().sort((a, b) => size(b) - size(a))[0] ?? [];
+  return table ?? sections.reverse().sort((a, b) => size(b) - size(a))[0] ?? [];
 }

@@ -41,14 +41,15 @@ function columnsUnder(header: string, rows: readonly string[]): Span[] | undefin
   const values = inkOf(rows);
   const spans = spansOf(inkOf([header, values]));
   const has = (text: string, { start, end }: Span): boolean => text.slice(start, end).trim() !== "";
-  const hasDecimals = ({ start, end }: Span): boolean => rows.some((row) => /\d\.\d/.test(row.slice(start, end)));
+  // Two strips of numbers under one name are more likely two columns, one of which has lost its name.
+  const hasLetters = ({ start, end }: Span): boolean => rows.some((row) => /\p{L}/u.test(row.slice(start, end)));
   const gapAfter = (at: number): number =>
     spans[at] && spans[at + 1] ? spans[at + 1].start - spans[at].end : Infinity;
   for (let at = 0; at < spans.length;) {
     const isNamed = has(header, spans[at]);
     const left = gapAfter(at - 1) <= gapAfter(at) ? at - 1 : at;
     if (isNamed && (has(values, spans[at]) || gapAfter(left) > 1)) at++;
-    else if (gapAfter(left) > 1 || (!isNamed && hasDecimals(spans[left]))) return undefined;
+    else if (gapAfter(left) > 1 || (!isNamed && !hasLetters(spans[left]))) return undefined;
     else {
       spans.splice(left, 2, { start: spans[left].start, end: spans[left + 1].end });
       at = left;

@@ -82,7 +82,7 @@ export class DecimalMarks {
       if (mark) {
         evidence[mark]++;
         this.inFile[mark]++;
-      } else if (typeof cell === "string" && /^-?[1-9]\d{0,2}$/.test(cell)) evidence.hasWholes = true;
+      } else if (/^-?[1-9]\d{0,2}$/.test(String(cell))) evidence.hasWholes = true;
     });
   }
 
