@@ -5,7 +5,6 @@ import { ReadChoiceError } from "../readers";
 import type { ReadOptions } from "../readers/table-file";
 import {
   BlankChoiceError,
-  describeAccounting,
   neededColumns,
   parseSettings,
   type Reading,
@@ -15,6 +14,7 @@ import {
   withVersion,
 } from "../tables";
 import type { FigureSettings } from "../tables/figure-settings";
+import { accountLines } from "../writers/accounts";
 import { printable, TEXT_FORMATS, writeText } from "../writers/text";
 import { isSameFile, writeOutput } from "./files";
 import { warn } from "./flags";
@@ -77,7 +77,12 @@ async function renderTable(
   options: JobOptions,
   chart: FigureSettings = {},
 ): Promise<string | Uint8Array> {
-  if (format !== "xlsx") return writeText(table, format, { digits: options.digits, percent: options.percent });
+  if (format !== "xlsx") {
+    const figureNotes = options.plot
+      ? (await import("../figures/figure-notes")).figureCaption(table, chart)
+      : undefined;
+    return writeText(table, format, { digits: options.digits, percent: options.percent, figureNotes });
+  }
   const { writeTableWorkbook } = await import("../writers/sheet/table-workbook");
   return writeTableWorkbook(table, { mode: options.formulas ? "plain" : "values", chart });
 }
@@ -92,7 +97,8 @@ function withFigure(recipe: Recipe, figure: FigureSettings = {}): Recipe {
 function withFlagHint(error: unknown): unknown {
   if (error instanceof BlankChoiceError) return new InputError(`${error.message} Add --blank no or --blank missing.`);
   if (!(error instanceof ReadChoiceError)) return error;
-  const flags = error.choices.map(({ value }) => `--${error.option} ${JSON.stringify(value)}`);
+  const flag = error.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  const flags = error.choices.map(({ value }) => `--${flag} ${JSON.stringify(value)}`);
   return new InputError(`${error.message} Add ${flags.join(" or ")}.`);
 }
 
@@ -112,7 +118,7 @@ function withFlagHints({ warnings, cures }: ResultTable): string[] {
 
 /** The flags, over what the recipe says of its file. */
 function readingOf(options: JobOptions, stored: Reading = {}): Reading | undefined {
-  const fields = READING_FIELDS.map((field) => [field, options[field as keyof ReadOptions] ?? stored[field]]);
+  const fields = READING_FIELDS.map((field) => [field, options[field] ?? stored[field]]);
   const given = fields.filter(([, value]) => value !== undefined);
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
@@ -127,12 +133,6 @@ function withNotes<Result>(notes: string[], plan: () => Result): Result {
   }
 }
 
-function reportAccounting({ series }: ResultTable): void {
-  for (const { name, accounting } of series) {
-    console.error(printable((name === undefined ? "" : `${name}: `) + describeAccounting(accounting)));
-  }
-}
-
 /** Reads the files, carries out the recipe made for their columns, and writes the results. */
 export async function runJob({ file, outline, makeRecipe, recipeFile }: Job, options: JobOptions): Promise<void> {
   const format = options.format ?? FORMAT_BY_ENDING[path.extname(options.output ?? "").toLowerCase()] ?? "text";
@@ -140,7 +140,7 @@ export async function runJob({ file, outline, makeRecipe, recipeFile }: Job, opt
   await checkOutputs([file, recipeFile, ...others, ...overlayFiles(options)], format, options);
   try {
     const reading = readingOf(options, outline.reading);
-    const { source, notes } = await openSources(file, { ...options, ...reading }, outline);
+    const { source, notes } = await openSources(file, reading ?? {}, outline);
     const { columnNames } = source;
     const recipe = withNotes(notes, () => makeRecipe(columnNames));
     // A mistyped level should not have to wait for a long file.
@@ -162,7 +162,8 @@ export async function runJob({ file, outline, makeRecipe, recipeFile }: Job, opt
     const isShown = (options.output ?? "-") === "-" && process.stdout.isTTY;
     await writeOutput(options.output, isShown && typeof content === "string" ? printable(content) : content);
     table.warnings.forEach(warn);
-    if (options.output || (format !== "text" && format !== "json")) reportAccounting(table);
+    if (options.output || (format !== "text" && format !== "json"))
+      console.error(printable(accountLines(table).join("\n")));
   } catch (error) {
     throw withFlagHint(error);
   }

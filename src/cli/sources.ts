@@ -11,7 +11,7 @@ function sourceOf(name: string, file: TableFile): TableSource {
     for await (const batch of file.batches(names.map((wanted) => columnNames.indexOf(wanted)))) {
       batch.columns.forEach((cells, at) => columns[at].append(cells));
     }
-    return new Dataset(columns, { columnNames, notes: file.notes });
+    return new Dataset(columns, { columnNames, notes: file.notes, skipped: file.skipped });
   }
   return { name, columnNames, read };
 }
@@ -22,13 +22,13 @@ export async function openSources(
   reading: ReadOptions,
   recipe: Pick<Recipe, "kind" | "stack" | "join">,
 ): Promise<{ source: TableSource; notes: string[] }> {
-  const main = await openTable(fileName, reading);
+  const main = await openTable(fileName, reading, recipe.kind);
   async function openOther(table: OtherTable): Promise<TableSource> {
     const [name, { file = fileName, sheet }] = [describeOtherTable(table), table];
     if (file === undefined || file === "-")
       throw new InputError(`${name || "A further table"} cannot be read from a pipe.`);
     try {
-      return sourceOf(name, await openTable(file, { sheet }));
+      return sourceOf(name, await openTable(file, { sheet }, recipe.kind));
     } catch (error) {
       // The reading flags are for the main file, so the question of a ReadChoiceError must not offer them.
       throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
