@@ -46,7 +46,8 @@ function part(name, owns, config) {
       ],
     },
     ...config,
-    plugins: [new DefinePlugin({ "import.meta.url": "undefined" }), ...(config.plugins ?? [])],
+    // pdfkit needs some address for itself, and the path of the build is not for publishing.
+    plugins: [new DefinePlugin({ "import.meta.url": JSON.stringify("file:///") }), ...(config.plugins ?? [])],
     output: { path: DIST, clean: owns !== null && { keep: (file) => !owns.test(file) }, ...config.output },
     optimization: {
       minimizer: [new EsbuildPlugin({ target: TARGET, css: true, legalComments: "none" })],
