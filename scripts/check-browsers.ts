@@ -47,7 +47,6 @@ async function checkPages(driver: Driver, url: string, photograph: (name: string
   const expectNoFaults = async (): Promise<void> => assert.deepEqual(await value("faults"), []);
   const waitFor = (what: string, condition: string): Promise<unknown> =>
     until(what, () => expectNoFaults().then(() => value(`Boolean(${condition})`))).catch(async (error: Error) => {
-      await photograph("failure");
       throw new Error(`${error.message}\nThe page says:\n${await value("document.body.innerText")}`);
     });
   const expectUpper = async (expression: string): Promise<void> => {
@@ -75,7 +74,7 @@ async function checkPages(driver: Driver, url: string, photograph: (name: string
   const build = '[...document.querySelectorAll("#pane button:enabled")].find((each) => /^Build/.test(each.innerText))';
   await waitFor("the Build button", build);
   await photograph("sheet");
-  await value(`${build}.click()`);
+  await waitFor("a click on Build", `((button) => (button?.click(), button))(${build})`);
   await waitFor("the built table", `(await ${SESSION}.workbook.selection()).sheet.name !== "Example"`);
   await visitTabs("sheet");
   await expectUpper(`(async ({ workbook }) => {

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import WebSocket from "ws";
-import { type Driver, startProgram, until } from "./driver";
+import { type Driver, PATIENCE_MILLISECONDS, startProgram, until } from "./driver";
 
 /** Without names to look up, Firefox calls none of its own services. */
 const PREFERENCES = 'user_pref("network.dns.disabled", true);\n';
@@ -26,7 +26,7 @@ export async function launchFirefox(folder: string): Promise<Driver> {
   /** No events are subscribed to, so each message answers the one command under way. */
   async function send<T>(method: string, params: object): Promise<T> {
     socket.send(JSON.stringify({ id: ++id, method, params }));
-    const [message] = await once(socket, "message", { signal: AbortSignal.timeout(120_000) });
+    const [message] = await once(socket, "message", { signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) });
     const reply = JSON.parse(String(message));
     if (reply.type === "error") throw new Error(`${reply.error}: ${reply.message}`);
     return reply.result;

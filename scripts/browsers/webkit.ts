@@ -1,7 +1,7 @@
 // WebKitGTK, which shares its engine with Safari and so with Excel for Mac, through classic WebDriver.
 import { once } from "node:events";
 import { createServer, type AddressInfo } from "node:net";
-import { type Driver, startProgram, until } from "./driver";
+import { type Driver, PATIENCE_MILLISECONDS, startProgram, until } from "./driver";
 
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");
@@ -18,10 +18,10 @@ export async function launchWebKit(folder: string): Promise<Driver> {
   startProgram("xvfb-run", [...display, "WebKitWebDriver", `--port=${port}`], env);
 
   async function send<T>(route: string, body?: object): Promise<T> {
-    const response = await fetch(
-      `http://127.0.0.1:${port}${route}`,
-      body && { method: "POST", body: JSON.stringify(body) },
-    );
+    const response = await fetch(`http://127.0.0.1:${port}${route}`, {
+      signal: AbortSignal.timeout(PATIENCE_MILLISECONDS),
+      ...(body && { method: "POST", body: JSON.stringify(body) }),
+    });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`${value.error}: ${value.message}`);
     return value;
@@ -30,7 +30,7 @@ export async function launchWebKit(folder: string): Promise<Driver> {
   await until("WebKitWebDriver", () => send("/status").catch(() => undefined));
   const { sessionId, capabilities } = await send<{ sessionId: string; capabilities: { browserVersion: string } }>(
     "/session",
-    { capabilities: { alwaysMatch: { timeouts: { script: 120_000 } } } },
+    { capabilities: { alwaysMatch: { timeouts: { script: PATIENCE_MILLISECONDS } } } },
   );
   const session = `/session/${sessionId}`;
   await send(`${session}/window/rect`, { width: 1280, height: 800 });
