@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { type ICustomFunctionsMetadata, parseTree } from "custom-functions-metadata";
-import { KEYWORDS } from "../src/functions/keywords";
+import { TOOLTIPS } from "../src/functions/tooltips";
 
 export interface Metadata extends ICustomFunctionsMetadata {
   allowErrorForDataTypeAny: true;
@@ -16,8 +16,8 @@ const LOCAL_URL = "https://localhost:3757/";
 function enumDeclarations(): string {
   const identifier = (word: string): string =>
     word.replace("%", "Percent").replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
-  return Object.entries(KEYWORDS)
-    .map(([name, { tooltips }]) => {
+  return Object.entries(TOOLTIPS)
+    .map(([name, tooltips]) => {
       const members = Object.entries(tooltips).map(([word, tip]) => `/** ${tip} */\n${identifier(word)} = "${word}",`);
       return `/** @customenum {string} */\nenum ${name} {\n${members.join("\n")}\n}\n`;
     })

@@ -1,15 +1,15 @@
 import { checkCounts, wholeCount } from "./counts";
 import { InputError } from "./errors";
-import type { Method } from "./methods/method";
+import type { IntervalRule } from "./methods/method";
 import { betaQuantile } from "./special/beta-quantile";
 import type { Bounds, Interval, Level, Prior } from "./types";
 
 /** A count as the method takes it. */
-function countFor(method: Method, value: number, name: string): number {
+function countFor(method: IntervalRule, value: number, name: string): number {
   return method.wholeCounts ? wholeCount(value, name, `the method "${method.id}"`) : value;
 }
 
-function checkedBounds(k: number, n: number, level: Level, method: Method, prior?: Prior): Bounds {
+function checkedBounds(k: number, n: number, level: Level, method: IntervalRule, prior?: Prior): Bounds {
   checkCounts(k, n);
   if (prior && !method.takesPrior) {
     throw new InputError(`The method "${method.id}" takes no prior. Leave the prior out, or use "bayes" or "hpd".`);
@@ -18,7 +18,7 @@ function checkedBounds(k: number, n: number, level: Level, method: Method, prior
 }
 
 /** The method's bounds on k/n, with the error bars measured from k/n. */
-export function interval(k: number, n: number, level: Level, method: Method, prior?: Prior): Interval {
+export function interval(k: number, n: number, level: Level, method: IntervalRule, prior?: Prior): Interval {
   k = countFor(method, k, "k");
   n = countFor(method, n, "n");
   const bounds = checkedBounds(k, n, level, method, prior);
@@ -34,7 +34,13 @@ export function excludesEstimate({ estimate, lower, upper }: Interval): boolean 
 }
 
 /** A one-sided limit, at a level from `parseOneSidedLevel`. */
-export function limit(k: number, n: number, oneSidedLevel: Level, side: "upper" | "lower", method: Method): number {
+export function limit(
+  k: number,
+  n: number,
+  oneSidedLevel: Level,
+  side: "upper" | "lower",
+  method: IntervalRule,
+): number {
   if (!method.oneSided) {
     throw new InputError(
       `The method "${method.id}" is two-sided by construction and has no one-sided limit. Use "${method.defaultPrior ? "bayes" : "clopper-pearson"}".`,

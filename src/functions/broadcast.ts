@@ -28,7 +28,7 @@ type Operands<Values extends unknown[]> = { [Index in keyof Values]: Operand<Val
 /** Estimated microseconds after which the rest of a call is priced. Smaller calls are spared that second reading. */
 const UNPRICED_WORK = 200_000;
 /** So many of the slowest elements take a few hundredths of a second. */
-const ELEMENTS_PER_STEP = 16;
+const [INTERVALS_PER_STEP, OTHERS_PER_STEP] = [256, 16];
 const PRICED_PER_STEP = 1024;
 
 /** The cells of an element go to the right of a cell or a column, and below a row. */
@@ -54,6 +54,7 @@ function checkRoom({ rows, columns, count }: Elements, width: number, asTable?: 
 class Broadcast<Values extends unknown[]> {
   private readonly elements: Elements;
   private readonly width: number;
+  private readonly overhead: number;
   private readonly values: Values;
   private readonly results: Outcome[][];
   private readonly repeats?: Repeats;
@@ -69,6 +70,7 @@ class Broadcast<Values extends unknown[]> {
   ) {
     this.elements = new Elements(operands, budget);
     this.width = job.width ?? 1;
+    this.overhead = (operands.length + this.width) * PRICES.worksheet.cell;
     checkRoom(this.elements, this.width, job.asTable);
     this.values = new Array(operands.length) as Values;
     this.results = new Array<Outcome[]>(this.elements.count);
@@ -96,7 +98,7 @@ class Broadcast<Values extends unknown[]> {
   /** Works out the next few elements. It stops at one that has steps of its own, and returns those. */
   private advance(): Steps<Outcome[]> | undefined {
     const { elements, job, values, results, repeats } = this;
-    for (let left = ELEMENTS_PER_STEP; left > 0; left--, this.index++) {
+    for (let left = job.byCounts ? INTERVALS_PER_STEP : OTHERS_PER_STEP; left > 0; left--, this.index++) {
       if (repeats) this.index = repeats.fill(results, this.index);
       if (this.index === elements.count) break;
       const fault = elements.read(this.index, values);
@@ -119,8 +121,7 @@ class Broadcast<Values extends unknown[]> {
 
   private price(fault?: Fault): number {
     const { values, width, job } = this;
-    const { cell, errorCell } = PRICES.worksheet;
-    return (values.length + width) * cell + (fault ? width * errorCell : job.cost ? job.cost(values) : 0);
+    return this.overhead + (fault ? width * PRICES.worksheet.errorCell : job.cost ? job.cost(values) : 0);
   }
 
   private *chargeForAll(): Steps<void> {

@@ -28,18 +28,29 @@ function isInvocation(argument: unknown): argument is Invocation {
   return typeof argument === "object" && argument !== null && !Array.isArray(argument) && !errorCodeOf(argument);
 }
 
+function isPlain(value: unknown): boolean {
+  return Number.isFinite(value) || typeof value === "string";
+}
+
+function isPlainRow(row: unknown[], width: number): boolean {
+  for (let column = 0; column < width; column++) if (!isPlain(row[column])) return false;
+  return row.length === width;
+}
+
 /** The one way out. Excel shows NaN, Infinity and null as 0, and a ragged or empty array is undefined there. */
 export function toCells(result: Outcome[][]): unknown[][] {
   const width = result[0]?.length ?? 0;
   if (width === 0) throw new Error("the result is empty");
   checkCellCount("The result", result.length * width);
+  // Nearly every result is sound. A small function is compiled long before a loop through a whole column would be.
+  if (result.every((row) => isPlainRow(row, width))) return result;
   let room = MAX_CELLS - result.length * width;
   let errors: Map<string, CustomFunctions.Error> | undefined;
   for (const row of result as unknown[][]) {
     if (row.length !== width) throw new Error("the result is ragged");
     for (let column = 0; column < width; column++) {
       const value = row[column];
-      if (typeof value === "string" || Number.isFinite(value)) continue;
+      if (isPlain(value)) continue;
       const fault = value instanceof Fault ? value : invalid("This result is not a finite number. Check the counts.");
       if (result.length * width === 1) throw fault;
       if ((room -= CELLS_PER_ERROR - 1) < 0) {

@@ -1,4 +1,4 @@
-import { type Level, MAX_N, type Method, type Prior } from "../engine";
+import { type Level, MAX_N, type IntervalRule, type Prior } from "../engine";
 import type { IntervalPart } from "../tables";
 import type { Outcome } from "./fault";
 import { KEYWORDS } from "./keywords";
@@ -22,6 +22,6 @@ export function readPart(argument: unknown): PartCells {
 }
 
 /** Counts that the method will turn away cost nothing, so that they spoil their own cell and not the whole call. */
-export function intervalCost(method: Method, k: number, n: number, level?: Level, prior?: Prior): number {
+export function intervalCost(method: IntervalRule, k: number, n: number, level?: Level, prior?: Prior): number {
   return k >= 0 && k <= n && n <= MAX_N ? method.cost(k, n, level, prior) : 0;
 }

@@ -5,15 +5,8 @@ import type { Grid, Operand } from "./operands";
 const MAX_KEPT_N = 1000;
 
 function isKept(k: unknown, n: unknown): boolean {
-  return (
-    typeof k === "number" &&
-    typeof n === "number" &&
-    (k | 0) === k &&
-    (n | 0) === n &&
-    k >= 0 &&
-    k <= n &&
-    n <= MAX_KEPT_N
-  );
+  if (!(typeof n === "number" && n <= MAX_KEPT_N && typeof k === "number")) return false;
+  return (k | 0) === k && (n | 0) === n && k >= 0 && k <= n;
 }
 
 /** A tally sheet has few different k and n, so within one call each pair is worked out once, and its rows share cells. */

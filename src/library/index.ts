@@ -13,3 +13,5 @@ export type { FormatOptions } from "./intervals";
 export type { LevelOptions, MethodOptions, PriorOptions } from "./options";
 export { binned, refTable, table } from "./tables";
 export type { BinnedOptions, BinnedTable, TableRow } from "./tables";
+export { tabulate } from "./tabulate";
+export type { Columns, RecipeInput, TabulateOptions, Tabulation } from "./tabulate";

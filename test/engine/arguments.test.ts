@@ -78,6 +78,13 @@ describe("methods", () => {
     expect(new Set(keywords).size).toBe(keywords.length);
   });
 
+  test("each has its words for menus and captions", () => {
+    const lacking = METHODS.filter(
+      ({ label, summary, description, citation }) => !(label && summary && description && citation),
+    );
+    expect(lacking).toEqual([]);
+  });
+
   test("a citation comes in three forms", () => {
     expect(engine.CAMERON_2011).toMatchObject({ short: "Cameron (2011)", full: "Cameron 2011, PASA 28, 128" });
     expect(parseMethod("jeffreys").citation.short).toBe("Brown, Cai & DasGupta (2001)");

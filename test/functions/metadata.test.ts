@@ -3,6 +3,7 @@ import { FUNCTION_DOCS, functionDocs, readExamples } from "../../scripts/functio
 import { buildMetadata } from "../../scripts/metadata";
 import { METHODS } from "../../src/engine";
 import { WORKSHEET_FUNCTIONS } from "../../src/functions";
+import { KEYWORDS } from "../../src/functions/keywords";
 import { call } from "./worksheet";
 
 const metadata = buildMetadata("https://localhost:3757/sub/");
@@ -67,7 +68,8 @@ test("the metadata describes exactly the functions that exist, and lets error ce
   expect(metadata.allowErrorForDataTypeAny).toBe(true);
 });
 
-test("every method of the engine autocompletes", () => {
+test("every keyword and every method of the engine autocompletes", () => {
+  for (const [name, { words }] of Object.entries(KEYWORDS)) expect(wordsOf(name)).toEqual(words);
   expect(wordsOf("MethodName")).toEqual(METHODS.map(({ id }) => id));
 });
 

@@ -3,14 +3,14 @@ import { checkCounts } from "../counts";
 import { coverage } from "../diagnostics/coverage";
 import { InputError } from "../errors";
 import { interval } from "../interval";
-import { METHODS } from "../methods";
-import type { Method } from "../methods/method";
+import { RULES } from "../methods";
+import type { IntervalRule } from "../methods/method";
 import type { Steps } from "../steps";
 import type { Interval, Level } from "../types";
 
 /** What a method cannot give for these counts is replaced by its reason. */
 export interface MethodComparison {
-  method: Method;
+  method: IntervalRule;
   interval: Interval | InputError;
   /** At a true fraction of k/n. */
   coverage: number | InputError;
@@ -29,8 +29,8 @@ function orReason<T>(calculate: () => T): T | InputError {
 export function* compareMethods(k: number, n: number, level: Level, budget: WorkBudget): Steps<MethodComparison[]> {
   checkCounts(k, n);
   const rows: MethodComparison[] = [];
-  for (const method of METHODS) {
-    yield rows.length / METHODS.length;
+  for (const method of RULES) {
+    yield rows.length / RULES.length;
     rows.push({
       method,
       interval: orReason(() => interval(k, n, level, method)),

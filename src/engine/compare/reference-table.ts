@@ -1,7 +1,7 @@
 import { WorkBudget } from "../budget";
 import { InputError } from "../errors";
 import { interval } from "../interval";
-import type { Method } from "../methods/method";
+import type { IntervalRule } from "../methods/method";
 import { runToEnd, type Steps } from "../steps";
 import type { Interval, Level } from "../types";
 
@@ -11,7 +11,7 @@ const MAX_SIZE = 1000;
 export function* referenceTableInSteps(
   nMax: number,
   level: Level,
-  method: Method,
+  method: IntervalRule,
   budget = new WorkBudget(),
 ): Steps<Interval[][]> {
   if (!Number.isInteger(nMax) || nMax < 1 || nMax > MAX_SIZE) {

@@ -1,5 +1,5 @@
 import { WorkBudget } from "../budget";
-import type { Method } from "../methods/method";
+import type { IntervalRule } from "../methods/method";
 import { PRICES } from "../prices";
 import { binomialProbability, binomialRange } from "../special/binomial";
 import type { Level } from "../types";
@@ -55,7 +55,7 @@ function tabulatedCoverage(outcomes: Outcomes): (p: number) => number {
 }
 
 /** The probability that the interval from n trials contains the true fraction p: Cameron (2011), section 4. */
-export function coverage(p: number, n: number, level: Level, method: Method, budget = new WorkBudget()): number {
+export function coverage(p: number, n: number, level: Level, method: IntervalRule, budget = new WorkBudget()): number {
   return coverageAt(p, new Outcomes(n, level, method, budget, "coverage"));
 }
 
@@ -64,7 +64,7 @@ export function coverageCurve(
   ps: ArrayLike<number>,
   n: number,
   level: Level,
-  method: Method,
+  method: IntervalRule,
   budget = new WorkBudget(),
 ): Float64Array {
   const outcomes = new Outcomes(n, level, method, budget, "coverage");

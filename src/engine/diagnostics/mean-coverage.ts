@@ -1,6 +1,6 @@
 import { WorkBudget } from "../budget";
 import { InputError } from "../errors";
-import type { Method } from "../methods/method";
+import type { IntervalRule } from "../methods/method";
 import { PRICES } from "../prices";
 import { betaTails } from "../special/beta-tails";
 import { runToEnd, type Steps } from "../steps";
@@ -25,7 +25,7 @@ function checkRange(pMin: number, pMax: number): void {
 export function* meanCoverageInSteps(
   n: number,
   level: Level,
-  method: Method,
+  method: IntervalRule,
   pMin = 0.025,
   pMax = 0.975,
   budget = new WorkBudget(),

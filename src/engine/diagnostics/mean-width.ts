@@ -1,5 +1,5 @@
 import { WorkBudget } from "../budget";
-import type { Method } from "../methods/method";
+import type { IntervalRule } from "../methods/method";
 import { PRICES } from "../prices";
 import { binomialProbability } from "../special/binomial";
 import { runToEnd, type Steps } from "../steps";
@@ -52,7 +52,7 @@ export function* meanWidthInSteps(
   p: number,
   n: number,
   level: Level,
-  method: Method,
+  method: IntervalRule,
   budget = new WorkBudget(),
 ): Steps<number> {
   checkProbability(p);
@@ -79,7 +79,7 @@ export function meanWidthCurve(
   ps: ArrayLike<number>,
   n: number,
   level: Level,
-  method: Method,
+  method: IntervalRule,
   budget = new WorkBudget(),
 ): Float64Array {
   const outcomes = new Outcomes(n, level, method, budget, "mean width");

@@ -2,7 +2,7 @@ import type { WorkBudget } from "../budget";
 import { checkTotal, wholeCount } from "../counts";
 import { InputError } from "../errors";
 import { shown } from "../keywords";
-import type { Method } from "../methods/method";
+import type { IntervalRule } from "../methods/method";
 import { PRICES } from "../prices";
 import { firstPassing } from "../special/roots";
 import type { Bounds, Level } from "../types";
@@ -39,7 +39,7 @@ export class Outcomes {
   constructor(
     n: number,
     readonly level: Level,
-    readonly method: Method,
+    readonly method: IntervalRule,
     private readonly budget: WorkBudget,
     quantity: string,
   ) {

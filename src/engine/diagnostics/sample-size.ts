@@ -2,7 +2,7 @@ import { WorkBudget } from "../budget";
 import { MAX_N } from "../counts";
 import { InputError } from "../errors";
 import { shown } from "../keywords";
-import type { Method } from "../methods/method";
+import type { IntervalRule } from "../methods/method";
 import { firstPassing } from "../special/roots";
 import { runToEnd, type Steps } from "../steps";
 import type { Level } from "../types";
@@ -60,7 +60,7 @@ export function* sampleSizeInSteps(
   p: number,
   width: number,
   level: Level,
-  method: Method,
+  method: IntervalRule,
   budget = new WorkBudget(),
 ): Steps<number> {
   checkProbability(p);

@@ -1,19 +1,14 @@
-import { BROWN_2001 } from "../citations";
 import { deviateFormula, pinnedFormulas } from "./formulas";
-import { defineMethod, pinned } from "./method";
+import { defineRule, pinned } from "./method";
 
 /** Past a right angle the sine would fold back into the interval. */
 function fractionOfAngle(angle: number): number {
   return Math.sin(Math.min(Math.max(angle, 0), Math.PI / 2)) ** 2;
 }
 
-export const arcsine = defineMethod({
+export const arcsine = defineRule({
   id: "arcsine",
-  label: "Arcsine",
   shortLabel: "Arcsine",
-  summary: "A normal interval on the scale that steadies the variance, with Anscombe's 3/8.",
-  description: "arcsine-transformed intervals",
-  citation: BROWN_2001,
   bounds(k, n, { z }) {
     const angle = Math.atan(Math.sqrt((k + 3 / 8) / (n - k + 3 / 8)));
     const error = z / (2 * Math.sqrt(n));

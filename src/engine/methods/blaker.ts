@@ -1,10 +1,9 @@
-import { BLAKER_2000 } from "../citations";
 import { PRICES, searchCost } from "../prices";
 import { atLeast, atMost, oddsOfAtMost } from "../special/binomial";
 import { findCrossing, firstPassing } from "../special/roots";
 import type { Level } from "../types";
 import { lastAccepted, oppositeOutcome } from "./exact-test";
-import { defineMethod } from "./method";
+import { defineRule } from "./method";
 import { mirrored } from "./mirrored";
 
 /**
@@ -20,16 +19,12 @@ function upperOdds(k: number, failures: number, { tail }: Level): number {
   return lastAccepted(k, j, n, 2 * tail, breakpoint, outer);
 }
 
-export const blaker = defineMethod({
+export const blaker = defineRule({
   id: "blaker",
-  label: "Blaker (exact)",
   shortLabel: "Blaker",
-  summary: "Never covers less than the level, and lies inside Clopper-Pearson.",
   wholeCounts: true,
   oneSided: false,
   smooth: false,
-  description: "Blaker exact intervals",
-  citation: BLAKER_2000,
   bounds: mirrored(upperOdds),
   cost: searchCost(PRICES.interval.blaker),
 });

@@ -1,10 +1,9 @@
-import { FELDMAN_1998 } from "../citations";
 import { PRICES, searchCost } from "../prices";
 import { oddsOfAtMost } from "../special/binomial";
 import { firstPassing } from "../special/roots";
 import type { Level } from "../types";
 import { bothTails, lastAccepted, oppositeOutcome } from "./exact-test";
-import { defineMethod } from "./method";
+import { defineRule } from "./method";
 import { mirrored } from "./mirrored";
 
 /** The odds at which outcomes k and j > k have equal likelihood ratios, arranged so that nothing cancels. */
@@ -24,16 +23,12 @@ function upperOdds(k: number, failures: number, { tail }: Level): number {
   return lastAccepted(k, j, n, alpha, tiedOdds(k, j - 1, n), rejected);
 }
 
-export const feldmanCousins = defineMethod({
+export const feldmanCousins = defineRule({
   id: "feldman-cousins",
-  label: "Feldman-Cousins",
   shortLabel: "Feldman-Cousins",
-  summary: "Particle physics' unified interval: exact, ordered by likelihood ratio.",
   wholeCounts: true,
   oneSided: false,
   smooth: false,
-  description: "Feldman-Cousins unified intervals",
-  citation: FELDMAN_1998,
   bounds: mirrored(upperOdds),
   cost: searchCost(PRICES.interval.feldmanCousins),
 });

@@ -1,4 +1,3 @@
-import { BROWN_2001 } from "../citations";
 import { InputError } from "../errors";
 import { PRICES, searchCost } from "../prices";
 import { UNIFORM_PRIOR } from "../prior";
@@ -8,7 +7,7 @@ import { fractionOfOdds } from "../special/odds";
 import { findRoot } from "../special/roots";
 import type { Bounds, Level } from "../types";
 import { likelihoodOdds } from "./likelihood";
-import { defineMethod } from "./method";
+import { defineRule } from "./method";
 import { posteriorBounds } from "./posterior";
 
 /**
@@ -26,19 +25,13 @@ function aroundPeak(a: number, b: number, { tail, z }: Level): Bounds {
   return { lower: fractionOfOdds(oddsAt(-depth)), upper: fractionOfOdds(oddsAt(depth)) };
 }
 
-export const hpd = defineMethod({
+export const hpd = defineRule({
   id: "hpd",
-  label: "Shortest (highest posterior density)",
   shortLabel: "HPD",
   aliases: ["shortest"],
-  summary: "The shortest interval that holds the level; with the uniform prior it always contains k/n.",
   oneSided: false,
   takesPrior: true,
   defaultPrior: UNIFORM_PRIOR,
-  description: "highest-density intervals of the beta posterior",
-  edgeRule:
-    "Where the posterior peaks at 0 or 1, the interval starts there and the other tail takes all the remainder.",
-  citation: BROWN_2001,
   bounds(k, n, level, prior = UNIFORM_PRIOR) {
     const a = k + prior.a;
     const b = n - k + prior.b;

@@ -13,7 +13,7 @@ import { jeffreys } from "./jeffreys";
 import { jeffreysModified } from "./jeffreys-modified";
 import { likelihood } from "./likelihood";
 import { logit } from "./logit";
-import type { Method } from "./method";
+import type { IntervalRule } from "./method";
 import { midP } from "./mid-p";
 import { probit } from "./probit";
 import { wald } from "./wald";
@@ -22,7 +22,7 @@ import { wilson } from "./wilson";
 import { wilsonCc } from "./wilson-cc";
 
 /** Every method, in the order of menus: the everyday ones first. */
-export const METHODS: readonly Method[] = [
+export const RULES: readonly IntervalRule[] = [
   bayes,
   flat,
   jeffreys,
@@ -45,11 +45,11 @@ export const METHODS: readonly Method[] = [
 ];
 
 const BY_KEYWORD = Object.fromEntries(
-  METHODS.flatMap((method) => [method.id, ...method.aliases].map((keyword) => [keyword, method])),
+  RULES.flatMap((method) => [method.id, ...method.aliases].map((keyword) => [keyword, method])),
 );
 
-/** The method with this name or alias. The default is the paper's. */
-export function parseMethod(word?: string | null): Method {
+/** By its name or an alias. The default is the paper's. */
+export function parseRule(word?: string | null): IntervalRule {
   if (word == null || word === "") return bayes;
   if (foldKeyword(word) === "beta") {
     throw new InputError(

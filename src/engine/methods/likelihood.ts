@@ -1,8 +1,7 @@
-import { NEWCOMBE_1998 } from "../citations";
 import { PRICES } from "../prices";
 import { MAX_LOG_ODDS } from "../special/odds";
 import { findRoot } from "../special/roots";
-import { defineMethod } from "./method";
+import { defineRule } from "./method";
 import { mirrored } from "./mirrored";
 
 /** How far the log likelihood falls when the log odds move by `shift` from their best value. */
@@ -32,13 +31,9 @@ export function likelihoodOdds(successes: number, failures: number, z: number): 
   return best * Math.exp(findRoot(excess, near, far, 4e-16));
 }
 
-export const likelihood = defineMethod({
+export const likelihood = defineRule({
   id: "likelihood",
-  label: "Likelihood ratio",
   shortLabel: "Likelihood",
-  summary: "Where the log likelihood has fallen by z²/2, as in a Δχ² error.",
-  description: "likelihood-ratio intervals",
-  citation: NEWCOMBE_1998,
   bounds: mirrored((successes, failures, { z }) => likelihoodOdds(successes, failures, z)),
   cost: () => PRICES.interval.likelihood,
 });

@@ -1,7 +1,7 @@
 import type { FormulaOperands } from "../types";
 import { clopperPearson } from "./clopper-pearson";
 import { deviateFormula, exactEdgeFormulas, signedFormulas } from "./formulas";
-import type { Method } from "./method";
+import type { IntervalRule } from "./method";
 
 /**
  * What the normal intervals on a transformed scale share. `bound` and `formula` give the upper bound for 0 < k < n,
@@ -10,9 +10,8 @@ import type { Method } from "./method";
 export function onLinkScale(
   bound: (k: number, n: number, z: number) => number,
   formula: (operands: FormulaOperands, plusZ: string) => string,
-): Pick<Method, "edgeRule" | "bounds" | "formulas"> {
+): Pick<IntervalRule, "bounds" | "formulas"> {
   return {
-    edgeRule: "Clopper-Pearson bounds are used where k = 0 or k = n.",
     bounds(k, n, level) {
       if (k === 0 || k === n) return clopperPearson.bounds(k, n, level);
       return { lower: bound(k, n, -level.z), upper: bound(k, n, level.z) };

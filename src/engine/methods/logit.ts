@@ -1,15 +1,10 @@
-import { BROWN_2001 } from "../citations";
 import { fractionOfOdds } from "../special/odds";
 import { onLinkScale, relativeError } from "./linked";
-import { defineMethod } from "./method";
+import { defineRule } from "./method";
 
-export const logit = defineMethod({
+export const logit = defineRule({
   id: "logit",
-  label: "Logit",
   shortLabel: "Logit",
-  summary: "A normal interval on the log odds, as from a logistic regression.",
-  description: "normal intervals on the logit scale",
-  citation: BROWN_2001,
   ...onLinkScale(
     (k, n, z) => fractionOfOdds((k * Math.exp(z * relativeError(k, n) * (n / (n - k)))) / (n - k)),
     // EXP overflows past 709, where the bound is 0 to every digit.

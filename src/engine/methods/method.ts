@@ -1,21 +1,17 @@
 import { PRICES } from "../prices";
-import type { Bounds, Citation, FormulaOperands, Level, Prior } from "../types";
+import type { Bounds, FormulaOperands, Level, Prior } from "../types";
 
 export interface Formulas {
   lower: string;
   upper: string;
 }
 
-export interface Method {
+/** How a method computes. `Method` adds its words. */
+export interface IntervalRule {
   readonly id: string;
-  /** "Beta quantiles (Cameron 2011)". */
-  readonly label: string;
   /** "Bayes". */
   readonly shortLabel: string;
   readonly aliases: readonly string[];
-  /** One line for a menu. */
-  readonly summary: string;
-  readonly everyday: boolean;
   readonly wholeCounts: boolean;
   /** Whether each bound stands alone as a one-sided limit. */
   readonly oneSided: boolean;
@@ -24,11 +20,6 @@ export interface Method {
   readonly takesPrior: boolean;
   /** Set for every Bayesian method. */
   readonly defaultPrior?: Prior;
-  /** A noun phrase for a caption. */
-  readonly description: string;
-  /** A sentence for a caption. */
-  readonly edgeRule: string;
-  readonly citation: Citation;
   /** Takes counts that are already checked. A one-sided level may have a tail above 0.5 and a negative z. */
   bounds(k: number, n: number, level: Level, prior?: Prior): Bounds;
   /** Estimated microseconds for `bounds`. Without a level it is the estimate for levels up to 3σ. */
@@ -37,23 +28,19 @@ export interface Method {
   formulas?(operands: FormulaOperands): Formulas;
 }
 
-export const CLIPPED_EDGE_RULE = "Bounds are clipped to [0, 1].";
-
 const DEFAULTS = {
   aliases: [] as readonly string[],
-  everyday: false,
   wholeCounts: false,
   oneSided: true,
   smooth: true,
   takesPrior: false,
-  edgeRule: "The lower bound is 0 where k = 0 and the upper bound is 1 where k = n.",
   cost: (): number => PRICES.interval.closedForm,
 };
 
 type Optional = keyof typeof DEFAULTS;
 
-export function defineMethod(method: Omit<Method, Optional> & Partial<Pick<Method, Optional>>): Method {
-  return { ...DEFAULTS, ...method };
+export function defineRule(rule: Omit<IntervalRule, Optional> & Partial<Pick<IntervalRule, Optional>>): IntervalRule {
+  return { ...DEFAULTS, ...rule };
 }
 
 /** The usual edge rule: inside [0, 1], from exactly 0 at k = 0 and to exactly 1 at k = n. */

@@ -1,9 +1,8 @@
-import { NEWCOMBE_1998 } from "../citations";
 import { PRICES, searchCost } from "../prices";
 import { atMost, oddsOfAtMost } from "../special/binomial";
 import { findCrossing } from "../special/roots";
 import type { Level } from "../types";
-import { defineMethod } from "./method";
+import { defineRule } from "./method";
 import { mirrored } from "./mirrored";
 
 /** Where P(X < k) + P(X = k) / 2 falls to the tail: between Clopper and Pearson's bounds for k - 1 and for k. */
@@ -14,14 +13,10 @@ function upperOdds(k: number, failures: number, { tail }: Level): number {
   return findCrossing(excess, oddsOfAtMost(k - 1, n, tail), oddsOfAtMost(k, n, tail));
 }
 
-export const midP = defineMethod({
+export const midP = defineRule({
   id: "mid-p",
-  label: "Mid-P",
   shortLabel: "Mid-P",
-  summary: "Clopper-Pearson counting half of the observed outcome: right on average.",
   wholeCounts: true,
-  description: "mid-P intervals",
-  citation: NEWCOMBE_1998,
   bounds: mirrored(upperOdds),
   cost: searchCost(PRICES.interval.midP),
 });

@@ -2,7 +2,7 @@ import { quantileCost } from "../prices";
 import { betaQuantile, betaUpperQuantile } from "../special/beta-quantile";
 import type { Bounds, Level, Prior } from "../types";
 import { pinnedFormulas, quantileFormulas } from "./formulas";
-import { type Method, pinned } from "./method";
+import { type IntervalRule, pinned } from "./method";
 
 /** The equal-tailed interval of the posterior Beta(k + a, n - k + b): Cameron (2011), section 3. */
 export function posteriorBounds(k: number, n: number, { tail }: Level, prior: Prior): Bounds {
@@ -12,12 +12,9 @@ export function posteriorBounds(k: number, n: number, { tail }: Level, prior: Pr
 }
 
 /** The posterior's quantiles under a fixed prior, with astropy's edge rule. */
-export function pinnedPosterior(
-  prior: Prior,
-): Pick<Method, "defaultPrior" | "description" | "bounds" | "cost" | "formulas"> {
+export function pinnedPosterior(prior: Prior): Pick<IntervalRule, "defaultPrior" | "bounds" | "cost" | "formulas"> {
   return {
     defaultPrior: prior,
-    description: "equal-tailed quantiles of the beta posterior",
     bounds(k, n, level) {
       const { lower, upper } = posteriorBounds(k, n, level, prior);
       return pinned(k, n, lower, upper);

@@ -1,9 +1,8 @@
-import { NELDER_1972 } from "../citations";
 import { PRICES } from "../prices";
 import { normalDensity, normalDeviate, normalTail } from "../special/normal";
 import type { FormulaOperands } from "../types";
 import { onLinkScale, relativeError } from "./linked";
-import { defineMethod } from "./method";
+import { defineRule } from "./method";
 
 /** Below this a fraction's normal density underflows; its interval has long been all of [0, 1]. */
 const MIN_FRACTION = 1e-300;
@@ -21,13 +20,9 @@ function formula({ k, n }: FormulaOperands, plusZ: string): string {
   return `NORM.S.DIST(${centre}${plusZ}*SQRT(${k}*(${n}-${k})/${n}^3)/NORM.S.DIST(${centre},FALSE),TRUE)`;
 }
 
-export const probit = defineMethod({
+export const probit = defineRule({
   id: "probit",
-  label: "Probit",
   shortLabel: "Probit",
-  summary: "A normal interval on the scale of normal deviates, as from a probit regression.",
-  description: "normal intervals on the probit scale",
-  citation: NELDER_1972,
   ...onLinkScale(bound, formula),
   cost: () => PRICES.interval.probit,
 });

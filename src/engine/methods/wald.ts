@@ -1,7 +1,6 @@
-import { BROWN_2001 } from "../citations";
 import type { FormulaOperands } from "../types";
 import { deviateFormula, signedFormulas } from "./formulas";
-import { defineMethod } from "./method";
+import { defineRule } from "./method";
 
 /** k/n plus z standard errors: the upper bound, or the lower one for a negative z. */
 export function waldBound(k: number, n: number, z: number): number {
@@ -15,16 +14,10 @@ export function waldFormula(operands: FormulaOperands, k: string, n: string, sig
   return `(${k}${sign}${deviateFormula(operands)}*SQRT(${k}*(${n}-${k})/${n}))/${n}`;
 }
 
-export const wald = defineMethod({
+export const wald = defineRule({
   id: "wald",
-  label: "Wald (normal approximation)",
   shortLabel: "Wald",
   aliases: ["normal"],
-  summary: "The textbook √(p(1−p)/n): too narrow at small n, and zero at k = 0.",
-  everyday: true,
-  description: "normal-approximation (Wald) intervals",
-  edgeRule: "Bounds are not clipped to [0, 1], and the interval has zero width where k = 0 or k = n.",
-  citation: BROWN_2001,
   bounds: (k, n, { z }) => ({ lower: waldBound(k, n, -z), upper: waldBound(k, n, z) }),
   formulas: (operands) => signedFormulas((sign) => waldFormula(operands, operands.k, operands.n, sign)),
 });

@@ -1,7 +1,6 @@
-import { WILSON_1927 } from "../citations";
 import type { FormulaOperands } from "../types";
 import { deviateFormula, pinnedFormulas, signedFormulas } from "./formulas";
-import { defineMethod, pinned } from "./method";
+import { defineRule, pinned } from "./method";
 
 /** The p at which k lies z standard deviations below np: the upper bound, or the lower one for a negative z. */
 export function scoreBound(k: number, n: number, z: number): number {
@@ -16,15 +15,10 @@ export function scoreFormula(operands: FormulaOperands, k: string, sign: string)
   return `(${k}+${z}^2/2${sign}${z}*SQRT(${k}*(${n}-${k})/${n}+${z}^2/4))/(${n}+${z}^2)`;
 }
 
-export const wilson = defineMethod({
+export const wilson = defineRule({
   id: "wilson",
-  label: "Wilson score",
   shortLabel: "Wilson",
   aliases: ["score"],
-  summary: "A closed formula that behaves well at small n; astropy's default.",
-  everyday: true,
-  description: "Wilson score intervals",
-  citation: WILSON_1927,
   bounds: (k, n, { z }) => pinned(k, n, scoreBound(k, n, -z), scoreBound(k, n, z)),
   formulas: (operands) =>
     pinnedFormulas(
