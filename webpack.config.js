@@ -5,10 +5,11 @@ const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
 const CssPlugin = require("mini-css-extract-plugin");
 const { BannerPlugin, DefinePlugin, NormalModuleReplacementPlugin } = require("webpack");
-const { emitFiles, licenceNotices, executable } = require("./scripts/build-plugins.ts");
+const { emitFiles, licenceNotices, minifyFurther, executable } = require("./scripts/build-plugins.ts");
 const { inlineScript } = require("./scripts/inline-script.ts");
 
 const DIST = path.resolve(process.env.BINOMCI_DIST ?? path.join(__dirname, "dist"));
+const DOCS = path.join(__dirname, "docs");
 const LANGUAGE = "es2022";
 /** Excel for Mac runs on the system's Safari, which may be years old. */
 const TARGET = [LANGUAGE, "safari15.4"];
@@ -88,11 +89,15 @@ const functions = part("functions", /^(functions\.|help(\/|$))/, {
   entry: "./src/hosts/excel/functions.ts",
   output: { filename: "functions.js", asyncChunks: false },
   plugins: [
+    minifyFurther(),
     licenceNotices("functions.NOTICES.txt"),
-    emitFiles(() => ({
-      "functions.json": JSON.stringify(require("./scripts/metadata.ts").buildMetadata("https://localhost:3757/")),
-      ...require("./scripts/help-pages.ts").helpPages(path.join(__dirname, "docs")),
-    })),
+    emitFiles((compilation) => {
+      compilation.contextDependencies.add(DOCS);
+      return {
+        "functions.json": JSON.stringify(require("./scripts/metadata.ts").buildMetadata("https://localhost:3757/")),
+        ...require("./scripts/help-pages.ts").helpPages(DOCS),
+      };
+    }),
   ],
 });
 
@@ -104,7 +109,7 @@ const excel = part(
     entry: "./src/hosts/excel/taskpane.ts",
     template: "src/hosts/excel/taskpane.html",
     filename: "taskpane.html",
-    plugins: [new CopyPlugin({ patterns: ["manifest.xml", { from: "assets", to: "assets" }] })],
+    plugins: [minifyFurther(), new CopyPlugin({ patterns: ["manifest.xml", { from: "assets", to: "assets" }] })],
   }),
 );
 
@@ -169,13 +174,21 @@ const libraryModule = part("library", null, {
 /**
  * The same part unminified, with its packages in files of their own, which a rebuild need not touch.
  * @param {import("webpack").Configuration} config
+ * @param {number} index
  * @returns {import("webpack").Configuration}
  */
-function forDevelopment(config) {
+function forDevelopment(config, index) {
   const isPage = config === excel || config === sheet;
   return {
     ...config,
     mode: "development",
+    // Not in node_modules, which several checkouts may share. A release is built from nothing.
+    cache: {
+      type: "filesystem",
+      cacheDirectory: path.join(__dirname, ".cache/webpack"),
+      name: `${config.name}-${index}-development`,
+      buildDependencies: { config: [__filename] },
+    },
     optimization: {
       ...config.optimization,
       // React's development build is several times slower, and is not what users run.
@@ -185,18 +198,6 @@ function forDevelopment(config) {
   };
 }
 
-/**
- * Keeps a part's compiled modules in the checkout, not in node_modules, which several checkouts may share.
- * @param {import("webpack").Configuration} config
- * @param {number} index
- * @returns {import("webpack").Configuration}
- */
-function cached(config, index) {
-  const name = `${config.name}-${index}-${config.mode}`;
-  return { ...config, cache: { type: "filesystem", cacheDirectory: path.join(__dirname, ".cache/webpack"), name } };
-}
+const PARTS = [functions, excel, save, sheet, cli, library, libraryModule];
 
-module.exports = (_env, { mode } = {}) =>
-  [functions, excel, save, sheet, cli, library, libraryModule]
-    .map((config) => (mode === "development" ? forDevelopment(config) : config))
-    .map(cached);
+module.exports = (_env, { mode } = {}) => (mode === "development" ? PARTS.map(forDevelopment) : PARTS);

@@ -71,7 +71,8 @@ async function checkPages(driver: Driver, url: string, photograph: (name: string
 
   await driver.goTo(url);
   await waitFor("the sheet", 'document.querySelector("#save:enabled")');
-  const build = '[...document.querySelectorAll("#pane button:enabled")].find((each) => /^Build/.test(each.innerText))';
+  const build =
+    '[...document.querySelectorAll("#pane button:enabled:not([aria-disabled=true])")].find((each) => /^Build/.test(each.innerText))';
   await waitFor("the Build button", build);
   await photograph("sheet");
   await waitFor("a click on Build", `((button) => (button?.click(), button))(${build})`);

@@ -172,7 +172,10 @@ test.each([
   await sheetIsReady(page);
   await sheet.setCells("Example", "J1", [["meanwhile"]]);
   expect(String(await downloadBy("Download the stored work"))).toBe(text);
-  await page.waitForTimeout(1000);
+  // Any save that is due or done shows in the bar at once. The other way to storage is taken as the page closes.
+  expect(await page.locator("#kept").innerText()).toBe("Not kept");
+  await page.evaluate(() => dispatchEvent(new Event("pagehide")));
+  expect(await page.evaluate(() => localStorage.getItem("binomci-last-moment") ?? "")).not.toContain("meanwhile");
   expect(await readStored()).toBe(text);
   await press("Discard it and keep this instead");
   await eventually(readStored, expect.stringContaining("meanwhile"));
