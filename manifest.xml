@@ -12,7 +12,8 @@
   <Description DefaultValue="Honest error bars on fractions: binomial confidence intervals in cells, tables and charts."/>
   <IconUrl DefaultValue="https://localhost:3757/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3757/assets/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3757/help/installing.html"/>
+  <!-- A manifest has no element for the privacy policy, help/privacy.html. The support page links to it. -->
+  <SupportUrl DefaultValue="https://localhost:3757/help/support.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>

@@ -3,14 +3,15 @@ import path from "node:path";
 import { Marked } from "marked";
 import type { Files } from "./build-plugins";
 
-const IMAGE = /\.(png|svg|jpe?g|gif)$/;
+const IMAGE = /\.(png|svg|jpe?g|gif|webp|pdf)$/;
 
 const STYLE = `
 :root { color-scheme: light dark; font: 16px/1.55 system-ui, sans-serif; }
 body { max-width: 56rem; margin: 0 auto; padding: 1rem 1.25rem 4rem; }
 h1, h2, h3 { line-height: 1.25; }
 h2 { margin-top: 2.2rem; }
-img { max-width: 100%; }
+img { max-width: 100%; background: #fff; }
+footer { margin-top: 3rem; font-size: 0.9em; }
 code { font: 0.9em ui-monospace, monospace; }
 pre { padding: 0.75rem; overflow-x: auto; background: #8882; border-radius: 4px; }
 table { display: block; overflow-x: auto; border-collapse: collapse; }
@@ -79,6 +80,7 @@ function renderPage(markdown: string): string {
 <nav><a href="index.html">BinomCI help</a></nav>
 <main>
 ${marked.parse(markdown, { async: false })}</main>
+<footer><a href="support.html">Support</a> · <a href="privacy.html">Privacy</a></footer>
 </html>
 `;
 }

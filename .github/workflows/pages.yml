@@ -26,9 +26,10 @@ jobs:
         uses: actions/configure-pages@v5
       # Installs, builds and tests: workbooks recalculate with whatever is published.
       - run: .ci/run
-      - run: node dist/cli.js site --url "$SITE_URL" "$RUNNER_TEMP/site"
+      - run: node dist/cli.js site --url "$SITE_URL" --contact "$CONTACT" "$RUNNER_TEMP/site"
         env:
           SITE_URL: https://${{ steps.pages.outputs.host }}${{ steps.pages.outputs.base_path }}
+          CONTACT: ${{ github.server_url }}/${{ github.repository }}/issues
       - uses: actions/upload-pages-artifact@v4
         with:
           path: ${{ runner.temp }}/site

@@ -25,13 +25,26 @@ function baseUrl(text: string): string {
   return url.origin + url.pathname.replace(/\/*$/, "/");
 }
 
-function siteFiles(build: string, base: string): Map<string, Buffer> {
+function contactLink(address: string): string {
+  const isEmail = /^[^\s@:/]+@[^\s@:/]+\.[^\s@:/]+$/.test(address);
+  if (!isEmail && !(URL.canParse(address) && address.startsWith("https://"))) {
+    throw new InputError(`--contact must be an email address or start with https://, not "${address}".`);
+  }
+  const text = address.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return `For this site, that is <a href="${isEmail ? "mailto:" : ""}${text}">${text}</a>.`;
+}
+
+function siteFiles(build: string, base: string, contact?: string): Map<string, Buffer> {
   const files = new Map(listWebFiles(build).map((name) => [name, readFileSync(path.join(build, name))]));
-  const addresses = { "manifest.xml": base.replaceAll("&", "&amp;"), "functions.json": base };
-  for (const [name, address] of Object.entries(addresses)) {
+  const replacements = [
+    ["manifest.xml", LOCAL_URL, base.replaceAll("&", "&amp;")],
+    ["functions.json", LOCAL_URL, base],
+    ...(contact === undefined ? [] : [["help/support.html", "<!-- contact -->", contactLink(contact)]]),
+  ];
+  for (const [name, placeholder, replacement] of replacements) {
     const text = files.get(name)?.toString();
     if (!text) throw new InputError(`${path.join(build, name)} is missing. Build or install BinomCI again.`);
-    files.set(name, Buffer.from(text.replaceAll(LOCAL_URL, () => address)));
+    files.set(name, Buffer.from(text.replaceAll(placeholder, () => replacement)));
   }
   return files;
 }
@@ -61,10 +74,16 @@ function replaceOwnFiles(folder: string, files: Map<string, Buffer>): void {
   writeFileSync(at(RECORD), `${[RECORD_HEADING, ...lines].join("\n")}\n`);
 }
 
+interface SiteOptions {
+  /** An email or web address for the support page. */
+  contact?: string;
+  build?: string;
+}
+
 /** Writes the add-in, the browser sheet and the help as static files that are to be served at `url`. */
-export function writeSite(url: string, folder: string, build = buildFolder()): void {
+export function writeSite(url: string, folder: string, { contact, build = buildFolder() }: SiteOptions = {}): void {
   const base = baseUrl(url);
-  const files = siteFiles(build, base);
+  const files = siteFiles(build, base, contact);
   try {
     replaceOwnFiles(folder, files);
   } catch (error) {

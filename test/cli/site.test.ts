@@ -53,7 +53,7 @@ test("the command writes a site whose manifest and help links all lead to files 
 });
 
 test("the pane and the functions run from a sub-path, and ask for nothing above it", async () => {
-  writeSite(BASE, folder, DIST);
+  writeSite(BASE, folder, { build: DIST });
   const browser = await launchBrowser();
   try {
     const excel = await openInExcel(browser);
@@ -74,28 +74,28 @@ test("the pane and the functions run from a sub-path, and ask for nothing above 
 
 test("a second run replaces its own files, removes its stale ones and leaves the user's", () => {
   put(folder, { CNAME: "mine", "pane/mine.js": "mine" });
-  writeSite("https://example.org/old", folder, smallBuild("v1"));
-  writeSite("https://example.org", folder, smallBuild("v2"));
+  writeSite("https://example.org/old", folder, { build: smallBuild("v1") });
+  writeSite("https://example.org", folder, { build: smallBuild("v2") });
   expect(["manifest.xml", "index.html", "CNAME"].map(read)).toEqual(["https://example.org/", "v2", "mine"]);
   expect(fs.readdirSync(path.join(folder, "pane")).toSorted()).toEqual(["mine.js", "v2.js"]);
 });
 
 test("someone else's file in the way stops the whole run before anything is written", () => {
   put(folder, { "index.html": "my home page" });
-  expect(() => writeSite(BASE, folder, smallBuild("v1"))).toThrow(/index.html is not as BinomCI wrote it/);
+  expect(() => writeSite(BASE, folder, { build: smallBuild("v1") })).toThrow(/index.html is not as BinomCI wrote it/);
   expect([fs.readdirSync(folder), read("index.html")]).toEqual([["index.html"], "my home page"]);
 });
 
 test("a file of ours that the user has since edited is not overwritten", () => {
-  writeSite(BASE, folder, smallBuild("v1"));
+  writeSite(BASE, folder, { build: smallBuild("v1") });
   put(folder, { "manifest.xml": "edited" });
-  expect(() => writeSite(BASE, folder, smallBuild("v2"))).toThrow(/manifest.xml is not as/);
+  expect(() => writeSite(BASE, folder, { build: smallBuild("v2") })).toThrow(/manifest.xml is not as/);
   expect(["manifest.xml", "index.html"].map(read)).toEqual(["edited", "v1"]);
 });
 
 test("a file where the folder should be is explained", () => {
   put(temporary, { "public/bars": "a file" });
-  expect(() => writeSite(BASE, folder, smallBuild("v1"))).toThrow(InputError);
+  expect(() => writeSite(BASE, folder, { build: smallBuild("v1") })).toThrow(InputError);
 });
 
 test.each([
@@ -106,6 +106,17 @@ test.each([
   "https://example.org/#top",
   "https://example.org/index.html",
 ])("the address %s is refused", (url) => {
-  expect(() => writeSite(url, folder, smallBuild("v1"))).toThrow(/^--url must/);
+  expect(() => writeSite(url, folder, { build: smallBuild("v1") })).toThrow(/^--url must/);
   expect(fs.existsSync(folder)).toBe(false);
+});
+
+test("the manifest names the support page, which gives the contact and leads to the privacy policy", () => {
+  writeSite(BASE, folder, { build: DIST, contact: 'https://example.org/issues?a=1&b="<' });
+  expect(read("manifest.xml")).toMatch(/<SupportUrl DefaultValue="https:\/\/example\.org\/.*\/help\/support\.html"/);
+  expect(read("help/support.html")).toContain('<a href="https://example.org/issues?a=1&#38;b=&#34;&#60;">');
+  expect(read("help/support.html")).toContain('<a href="privacy.html">');
+  expect(read("help/privacy.html")).toContain("personal information");
+  writeSite(BASE, folder, { build: DIST, contact: "help@example.org" });
+  expect(read("help/support.html")).toContain('<a href="mailto:help@example.org">help@example.org</a>');
+  expect(() => writeSite(BASE, folder, { build: DIST, contact: "javascript:go()" })).toThrow("--contact must be");
 });
