@@ -1,10 +1,14 @@
-// The longest that the pane holds its thread while it reads a large catalogue and draws the coverage map.
+// How soon the pane plots a survey's file, and the longest that it holds its thread on that and other large jobs.
 import path from "node:path";
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { heading, inScratchFolder, milliseconds, report, seededRandom, writeRows } from "./measure";
+import { SURVEY_COLUMNS, SURVEY_ROWS, writeSurvey } from "./survey-file";
 
 const ROWS = 100_000;
+/** Milliseconds. */
 const LONGEST_BLOCK = 200;
+const FIRST_PLOT = 5000;
+const CHANGE_OF_BINS = 200;
 
 /** The part of the tests' untyped harnesses that is used here. */
 interface Host {
@@ -48,20 +52,71 @@ async function longestTask(page: Page, work: () => Promise<void>): Promise<{ lon
   return { longest, total };
 }
 
-async function measure(name: string, { page }: Host, catalogue: string): Promise<void> {
+/** From the change of a field until the new figure is on the screen, by the page's own clock. */
+function timeChange(field: Locator, value: string): Promise<number> {
+  return field.evaluate(async (select: HTMLSelectElement, next) => {
+    const picture = (): HTMLImageElement => document.querySelector("[aria-label=Result] img") as HTMLImageElement;
+    const frame = (): Promise<number> => new Promise(requestAnimationFrame);
+    const [old, start] = [picture().src, performance.now()];
+    select.value = next;
+    select.dispatchEvent(new Event("change", { bubbles: true }));
+    while (picture().src === old || !picture().complete) await frame();
+    await frame();
+    return performance.now() - start;
+  }, value);
+}
+
+async function measure(name: string, { page }: Host, catalogue: string, survey: string): Promise<void> {
   const pane = page.locator("#pane");
+  const result = pane.getByRole("region", { name: "Result" });
   page.setDefaultTimeout(300_000);
-  async function step(what: string, work: () => Promise<void>): Promise<void> {
+  const reportUnder = (what: string, time: number, most: number): void =>
+    report(`${name}: ${what}`, milliseconds(time), { text: `under ${most} ms`, met: time < most });
+  async function step(what: string, work: () => Promise<void>): Promise<number> {
     const { longest, total } = await longestTask(page, work);
-    report(`${name}: ${what} (${(total / 1000).toFixed(1)} s)`, longest > 0 ? milliseconds(longest) : "under 50 ms", {
-      text: `at most ${LONGEST_BLOCK} ms`,
-      met: longest <= LONGEST_BLOCK,
-    });
+    report(
+      `${name}: hold, ${what} (${(total / 1000).toFixed(1)} s)`,
+      longest > 0 ? milliseconds(longest) : "under 50 ms",
+      {
+        text: `at most ${LONGEST_BLOCK} ms`,
+        met: longest <= LONGEST_BLOCK,
+      },
+    );
+    return total;
+  }
+  async function plot(file: string, rows: number): Promise<void> {
+    await pane.getByLabel("Catalogue file").setInputFiles(file);
+    await result.getByText(`${rows.toLocaleString("en")} rows read`).waitFor();
+    await result.getByRole("img").waitFor();
   }
 
-  await step("open a file and preview", async () => {
-    await pane.getByLabel("Catalogue file").setInputFiles(catalogue);
-    await pane.getByText("100,000 rows read, 100,000 used").waitFor();
+  // The sheet that the page opens on is given time to settle.
+  await page.waitForTimeout(2000);
+  reportUnder(
+    "FITS file to its first plot",
+    await step("plot the FITS file", () => plot(survey, SURVEY_ROWS)),
+    FIRST_PLOT,
+  );
+  const changes: number[] = [];
+  await step("change its bins", async () => {
+    for (const kind of ["width", "count", "log", "auto"]) {
+      changes.push(await timeChange(pane.getByLabel("Kind of bins"), kind));
+      await page.waitForTimeout(500);
+    }
+  });
+  reportUnder("slowest of four changes of bins", Math.max(...changes), CHANGE_OF_BINS);
+  await step("build from it", async () => {
+    await pane.getByRole("button", { name: "Build table" }).click();
+    await pane.getByText(/^Built /).waitFor();
+  });
+
+  await step("copy the CSV to a sheet", async () => {
+    await plot(catalogue, ROWS);
+    await pane.getByRole("button", { name: /^Data/ }).click();
+    await pane.getByText("Copy to a sheet").click();
+    await pane.getByRole("button", { name: "Copy 4 columns" }).click();
+    await pane.getByText(/^big!/).waitFor();
+    await result.locator("> [aria-busy=false]").waitFor();
   });
   await step("read the sheet and build", async () => {
     await pane.getByRole("button", { name: "Build table" }).click();
@@ -76,7 +131,8 @@ async function measure(name: string, { page }: Host, catalogue: string): Promise
 }
 
 export async function run(): Promise<void> {
-  heading(`The pane's longest hold on the thread, with ${ROWS.toLocaleString("en")} rows`);
+  const [surveyRows, rows] = [SURVEY_ROWS, ROWS].map((count) => count.toLocaleString("en"));
+  heading(`The pane, with a FITS file of ${surveyRows} rows by ${SURVEY_COLUMNS} columns and a CSV of ${rows} rows`);
   const { launchBrowser } = await fromTests<{ launchBrowser(): Promise<Browser> }>("support/browser");
   const { openExcelPane } = await fromTests<{ openExcelPane: Open }>("office/harness");
   const { openSheet } = await fromTests<{ openSheet: Open }>("browser/sheet-harness");
@@ -91,11 +147,15 @@ export async function run(): Promise<void> {
     },
   };
   try {
-    for (const [name, open] of Object.entries({ "office.js": openExcelPane, "Browser sheet": openSheet })) {
-      const host = await open(browser);
-      await inScratchFolder((folder) => measure(name, host, writeCatalogue(folder)));
-      await host.close();
-    }
+    await inScratchFolder(async (folder) => {
+      const [catalogue, survey] = [writeCatalogue(folder), path.join(folder, "survey.fits")];
+      writeSurvey(survey);
+      for (const [name, open] of Object.entries({ "office.js": openExcelPane, "Browser sheet": openSheet })) {
+        const host = await open(browser);
+        await measure(name, host, catalogue, survey);
+        await host.close();
+      }
+    });
   } finally {
     await browser.close();
   }

@@ -1,10 +1,11 @@
 import { FluentProvider, makeStyles, webDarkTheme, webLightTheme } from "@fluentui/react-components";
 import { type FunctionComponent, type ReactElement, useMemo, useState, useSyncExternalStore } from "react";
+import type { ResultTable } from "../tables";
 import type { Workbook } from "../workbook/workbook";
 import { FaultBoundary } from "./components/fault-boundary";
 import { onDemand } from "./components/on-demand";
 import { TabBar } from "./components/tab-bar";
-import { PaneContext, type SharedTable } from "./context";
+import { PaneContext } from "./context";
 import { DEFAULT_SETTINGS } from "./settings-form";
 import { TableTab } from "./table/table-tab";
 
@@ -35,13 +36,13 @@ export function App({ workbook, forceDark }: { workbook: Workbook; forceDark?: b
   const isSystemDark = useSyncExternalStore(watchSystemTheme, () => matchMedia(DARK_QUERY).matches);
   const dark = forceDark ?? isSystemDark;
   const [settings, setSettings] = useState(DEFAULT_SETTINGS);
-  const [shared, share] = useState<SharedTable>({});
+  const [table, setTable] = useState<ResultTable>();
   // The last is in front. The others stay mounted, so that what was typed in them is kept.
   const [opened, setOpened] = useState<TabName[]>(["Table"]);
   const current = opened[opened.length - 1];
   const pane = useMemo(
-    () => ({ workbook, dark, settings, setSettings, ...shared, share }),
-    [workbook, dark, settings, shared],
+    () => ({ workbook, dark, settings, setSettings, table, setTable }),
+    [workbook, dark, settings, table],
   );
   const names = Object.keys(TABS) as TabName[];
 

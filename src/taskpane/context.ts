@@ -1,24 +1,17 @@
 import { createContext, useContext } from "react";
-import type { Recipe, ResultTable } from "../tables";
-import type { Task } from "../workbook/task";
+import type { ResultTable } from "../tables";
 import type { Workbook } from "../workbook/workbook";
 import type { SettingsForm } from "./settings-form";
 
-/** What the Table tab offers the others. */
-export interface SharedTable {
-  /** The table in the preview. */
-  table?: ResultTable;
-  /** Carries out another recipe on the data of `table`. */
-  tabulate?(recipe: Recipe, task: Task): Promise<ResultTable>;
-}
-
 /** What the tabs share. */
-export interface Pane extends SharedTable {
+export interface Pane {
   workbook: Workbook;
   dark: boolean;
   settings: SettingsForm;
   setSettings(settings: SettingsForm): void;
-  share(shared: SharedTable): void;
+  /** The table in the preview, whose rows the other tabs offer. */
+  table?: ResultTable;
+  setTable(table: ResultTable | undefined): void;
 }
 
 export const PaneContext = createContext<Pane | null>(null);

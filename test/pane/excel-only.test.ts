@@ -1,3 +1,4 @@
+import { refusedSettings } from "../office/host/drawing-objects";
 import { EXCEL, eventually, paneOpener, resultRows, selectData } from "./hosts";
 
 const openPane = paneOpener();
@@ -14,9 +15,9 @@ async function withCounts(options?) {
   return pane;
 }
 
-test("one tick adds a chart whose points and bars are cells, which a refresh keeps in step", async () => {
+test("one choice adds a chart whose points and bars are cells, which a refresh keeps in step", async () => {
   const { host, user } = await withCounts();
-  await user.tick("Add a chart");
+  await (await user.openStep("Sheet")).choose("Beside a new table", "An Excel chart");
   await user.build();
   const column = async ({ row, column, rowCount }) =>
     (await host.readSheet("Fractions", "A1:Z40")).slice(row, row + rowCount).map((cells) => cells[column]);
@@ -45,7 +46,7 @@ test("one tick adds a chart whose points and bars are cells, which a refresh kee
     [1, 0, 0.5],
   ]);
 
-  await user.unfold("Plot");
+  await user.openStep("Publish");
   await user.press("Insert picture");
   await eventually(() => expect(host.pictures("Fractions")).toHaveLength(1));
 });
@@ -98,7 +99,8 @@ test("a damaged recipe is reported and kept", async () => {
   const { host, user } = await withCounts();
   host.settings.set("binomci.table.1", "{broken");
   await user.build();
-  await user.sees(/recipe in this workbook is damaged/);
+  await user.sees("1 cannot be read");
+  await (await user.openStep("Recipes")).sees(/recipe in this workbook is damaged/);
   expect(host.settings.get("binomci.table.1")).toBe("{broken");
 });
 
@@ -118,46 +120,11 @@ test("a stray selection does not sweep away a form that is being filled in", asy
   await user.sees("Other!A1:B4");
 });
 
-test("a table can be built by keyboard alone", async () => {
+test("a chart setting that Excel refuses costs neither the table nor the news of it", async () => {
   const { host, user } = await withCounts();
-  const { keyboard } = host.page;
-  async function tabTo(target) {
-    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
-      expect(presses).toBeLessThan(40);
-      await keyboard.press("Tab");
-    }
-  }
-  await tabTo(user.field("Level"));
-  await keyboard.press("ArrowDown");
-  await tabTo(user.scope.getByRole("button", { name: "Build table" }));
-  await keyboard.press("Enter");
-  await user.sees(/^Built/);
-  expect((await host.readSheet("Fractions", "A2"))[0][0]).toMatch(/2σ/);
-});
-
-test.each([false, true])("no tab is wider than 320 px, and each follows the theme (dark: %s)", async (dark) => {
-  const { host, user } = await withCounts({ dark });
-  for (const [tab, text] of [
-    ["Table", "Preview"],
-    ["Quick", "Objects, at"],
-    ["Methods", "Mean coverage"],
-    ["Samples", "Sample 2"],
-    ["Help", "Manual"],
-  ]) {
-    await user.tab(tab);
-    await user.sees(text);
-    const { right, brightness } = await user.scope.evaluate((panel) => ({
-      right: Math.max(...[...panel.querySelectorAll("*")].map((element) => element.getBoundingClientRect().right)),
-      brightness: Number(/\d+/.exec(getComputedStyle(panel).color)[0]),
-    }));
-    expect(right).toBeLessThanOrEqual(320);
-    expect(brightness > 128).toBe(dark);
-  }
-  for (const link of await user.scope.getByRole("link").all()) {
-    expect(await link.evaluate(async ({ href }) => [href, (await fetch(href)).ok])).toEqual([expect.any(String), true]);
-  }
-  await user.press("Run the self-check");
-  await user.sees(/checks went as expected/);
-  expect(await user.field("Self-check report").inputValue()).toMatch(/^BinomCI [\d.]+ self-check[^]*\[as expected\]/);
-  expect(await host.readSheet("Data")).toEqual(COUNTS);
+  await (await user.openStep("Sheet")).choose("Beside a new table", "An Excel chart");
+  refusedSettings.add("MarkerSize");
+  await user.build().finally(() => refusedSettings.clear());
+  await user.group("Last action").sees(/marker/i);
+  expect(await resultRows(host)).toHaveLength(2);
 });

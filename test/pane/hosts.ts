@@ -25,6 +25,8 @@ export function paneOpener() {
   };
 }
 
+export const csvFile = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+
 /** Puts rows on a new sheet, selects them, and waits for the pane to follow. */
 export async function selectData({ host, user }, rows, address = "A1") {
   await host.addSheet("Data", rows);

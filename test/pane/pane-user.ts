@@ -10,9 +10,19 @@ export function paneUser(page) {
     return {
       scope,
       field,
-      choose: (label, option) =>
-        scope.getByRole("combobox", { name: label, exact: true }).selectOption({ label: option }),
-      type: (label, text) => scope.getByRole("textbox", { name: label, exact: true }).fill(text),
+      /** From a plain list, or from a list of columns. */
+      async choose(label, option) {
+        const box = scope.getByRole("combobox", { name: label, exact: true });
+        if (await box.evaluate(({ tagName }) => tagName === "SELECT"))
+          return void (await box.selectOption({ label: option }));
+        await box.press("ArrowDown");
+        await scope.getByRole("listbox").getByRole("option", { name: option, exact: true }).click();
+      },
+      type: (label, text) =>
+        scope
+          .getByRole("textbox", { name: label, exact: true })
+          .or(scope.getByRole("combobox", { name: label, exact: true }))
+          .fill(text),
       tick: (label, isOn = true) => scope.getByRole("checkbox", { name: label, exact: true }).setChecked(isOn),
       press: (name) => scope.getByRole("button", { name, exact: true }).click(),
       unfold: (title) => scope.locator("summary", { hasText: title }).click(),
@@ -47,6 +57,12 @@ export function paneUser(page) {
       const heading = step.getByRole("heading").first().getByRole("button");
       if ((await heading.getAttribute("aria-expanded")) === "false") await heading.click();
       return within(step);
+    },
+    /** Turns the Table tab's result to its numbers, and resolves to their rows once they are up to date. */
+    async numbers() {
+      await panel.getByRole("tab", { name: "Numbers" }).click();
+      await panel.locator("[aria-busy=false]").getByRole("table", { name: "Preview" }).waitFor();
+      return user.table("Preview");
     },
     openFile: (file) => user.field("Catalogue file").setInputFiles(file),
     async build() {

@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { catalogue, testWithCatalogues } from "../support/paths";
-import { BOTH_HOSTS, eventually, paneOpener, resultRows, selectData } from "./hosts";
+import { BOTH_HOSTS, csvFile, eventually, paneOpener, resultRows, selectData } from "./hosts";
 
 const openPane = paneOpener();
 const AWKWARD_LABELS = ["=1+1", "-5", "1-2", "007"];
-const csvFile = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
 
 async function expectPublishedErrorBars(host, sheet) {
   const text = readFileSync(catalogue("geron25_bar_fractions.csv"), "utf8").trim();
@@ -29,7 +28,8 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
       await host.select("Data", "A1");
       await host.paste(text);
     } else await selectData(pane, Papa.parse(text.trim(), { dynamicTyping: true }).data);
-    await user.sees("26/67");
+    await user.sees("6 rows read, 6 used");
+    expect((await user.numbers())[0][1]).toBe("26/67");
     await user.choose("Level", "68%");
     await user.build();
     const { rows } = await expectPublishedErrorBars(host, "Fractions");
@@ -41,7 +41,7 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
     await user.openFile(catalogue("geron25_sample.csv"));
     await user.tick("Weak");
     await user.tick("Strong");
-    await user.press("Keep only rows where…");
+    await user.press("Add a cut");
     await user.group("Cut 1").choose("Column", "vollim_flag");
     await user.choose("Kind of bins", "Typed edges");
     await user.type("Edges", "0.5,1,1.5,2,2.5,3,4");
@@ -70,6 +70,7 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
     await user.sees("6 rows read, 4 used; left out: 1 hidden or filtered out; 1 blank.");
     await user.choose("Level", "Other…");
     await user.type("Other level", "0.68269");
+    await user.openStep("Methods");
     await user.tick("Wilson");
     await user.build();
 
@@ -97,6 +98,7 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
       ["c", 0, 1],
       ["d", 0, 0],
     ]);
+    await user.openStep("Sheet");
     await user.choose("Write", mode);
     await user.build();
     expect((await host.readSheet("Fractions", "E6", { entries: true }))[0][0].formula).toMatch(formula);
@@ -137,11 +139,15 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
       "587722981736120349,0000,5-6,0.9,B",
     ];
     await user.openFile(csvFile("survey.csv", lines.join("\n")));
+    await user.sees(/^survey\.csv/);
+    await user.openStep("Data");
+    await user.unfold("Copy to a sheet");
+    await user.press("Copy 5 columns");
     await user.sees(/^survey!/);
     expect((await host.readSheet("survey"))[1]).toEqual(["587722981736120347", "0000", "1-2", 0.1, "B"]);
 
-    await user.scope.getByRole("radio", { name: "One row per object" }).check();
-    await user.section("Count as a success").choose("Column", "bar");
+    await (await user.openStep("Data")).choose("Each row is", "One object");
+    await user.section("Count").choose("Column", "bar");
     await user.tick("B");
     await user.choose("Bin by", "z");
     await user.choose("Kind of bins", "Typed edges");
@@ -168,15 +174,19 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
     expect(await host.readSheet(sheet, "A6")).toEqual([["nearby"]]);
 
     await user.press("Load recipe");
-    await eventually(async () => expect(await user.field("Edges").inputValue()).toBe("0, 0.5, 1"));
+    await user.section("Bins").sees("z: 0, 0.5, 1");
   });
 
   test("cancelling a long run leaves the workbook as it was", async () => {
     const { host, user } = await openPane(open);
     const before = await host.sheetNames();
     await user.openFile(csvFile("long.csv", `a,b,c,d,e,f,g,h\n${"1.5,2,3,4,5,6,7,x\n".repeat(400_000)}`));
+    await user.sees(/^long\.csv/);
+    await user.openStep("Data");
+    await user.unfold("Copy to a sheet");
+    await user.press("Copy 8 columns");
     await user.sees("Writing…");
-    await user.press("Cancel");
+    await user.group("Running").press("Cancel");
     await user.sees("Cancelled. Nothing was changed.");
     expect(await host.sheetNames()).toEqual(before);
   });

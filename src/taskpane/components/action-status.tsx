@@ -1,8 +1,9 @@
 import { Button, Field, ProgressBar } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Progress } from "../../workbook/task";
+import { FileButton } from "./file-button";
 import { Buttons, Group } from "./layout";
-import { Notice, Problem } from "./notice";
+import { Notice, Problem, Warnings } from "./notice";
 import type { Action } from "./use-action";
 
 export function ProgressLine({ progress }: { progress?: Progress }): ReactElement {
@@ -22,7 +23,15 @@ export function ActionStatus({
   cancellable?: boolean;
 }): ReactElement | null {
   const { question, isBusy, message, error, progress } = action;
-  if (!isBusy) return message ? <Notice intent="success">{message}</Notice> : <Problem error={error} />;
+  if (!isBusy && !message) return <Problem error={error} />;
+  if (!isBusy) {
+    return (
+      <>
+        <Notice intent="success">{message}</Notice>
+        <Warnings warnings={action.warnings ?? []} />
+      </>
+    );
+  }
   return (
     <Group label={question ? "Question" : "Running"}>
       {question ? <Notice intent="warning">{question.lines.join(" ")}</Notice> : <ProgressLine progress={progress} />}
@@ -32,6 +41,11 @@ export function ActionStatus({
             {label}
           </Button>
         ))}
+        {question?.answerWithFiles && (
+          <FileButton label="The file asked for" multiple autoFocus onChoose={question.answerWithFiles}>
+            Choose the file…
+          </FileButton>
+        )}
         {cancellable && (
           <Button size="small" onClick={action.cancel}>
             Cancel

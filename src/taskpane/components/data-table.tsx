@@ -29,35 +29,42 @@ export function DataTable({
   label,
   header,
   rows,
+  inScroller,
 }: {
   label: string;
   header: string[];
   rows: ReactNode[][];
+  /** Its parent scrolls, so it need not. */
+  inScroller?: boolean;
 }): ReactElement {
   const styles = useStyles();
-  return (
-    <div role="group" aria-label={`${label}, scrolling`} tabIndex={0} className={styles.scroller}>
-      <table aria-label={label} className={styles.table}>
-        <thead>
-          <tr>
-            {header.map((title, index) => (
-              <th key={index} scope="col">
-                {title}
-              </th>
+  const table = (
+    <table aria-label={label} className={styles.table}>
+      <thead>
+        <tr>
+          {header.map((title, index) => (
+            <th key={index} scope="col">
+              {title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(([name, ...cells], row) => (
+          <tr key={row}>
+            <th scope="row">{name}</th>
+            {cells.map((cell, index) => (
+              <td key={index}>{cell}</td>
             ))}
           </tr>
-        </thead>
-        <tbody>
-          {rows.map(([name, ...cells], row) => (
-            <tr key={row}>
-              <th scope="row">{name}</th>
-              {cells.map((cell, index) => (
-                <td key={index}>{cell}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </tbody>
+    </table>
+  );
+  if (inScroller) return table;
+  return (
+    <div role="group" aria-label={`${label}, scrolling`} tabIndex={0} className={styles.scroller}>
+      {table}
     </div>
   );
 }

@@ -1,5 +1,8 @@
-import { Checkbox, Field, Input, makeStyles, Select } from "@fluentui/react-components";
+import { Checkbox, Field, Input, makeStyles, Select, tokens } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
+import { namesColumn, suggestName } from "../../data/names";
+import { ComboBox } from "./combo-box";
+import { suggestColumns } from "./suggestions";
 
 /** A stored value, and what the user sees for it. */
 export type Choice<Value extends string = string> = readonly [value: Value, label: string];
@@ -9,6 +12,8 @@ interface FieldProps<Value> {
   value: Value;
   onChange(value: NoInfer<Value>): void;
   hint?: string;
+  /** Only screen readers get the label, where the field explains itself. */
+  isBare?: boolean;
 }
 
 const useStyles = makeStyles({
@@ -16,6 +21,7 @@ const useStyles = makeStyles({
   select: { minWidth: 0, width: "100%", textOverflow: "ellipsis" },
   field: { gridTemplateColumns: "minmax(0, 1fr)" },
   check: { marginLeft: "-8px", marginBlock: "-4px" },
+  checkLabel: { fontSize: tokens.fontSizeBase200, paddingRight: 0 },
 });
 
 const OTHER = "\u0000other";
@@ -25,8 +31,9 @@ export function SelectField<Value extends string>(
 ): ReactElement {
   const styles = useStyles();
   return (
-    <Field label={props.label} hint={props.hint} size="small" className={styles.field}>
+    <Field label={props.isBare ? undefined : props.label} hint={props.hint} size="small" className={styles.field}>
       <Select
+        aria-label={props.isBare ? props.label : undefined}
         value={props.value}
         onChange={(_, { value }) => props.onChange(value as Value)}
         className={styles.control}
@@ -42,25 +49,29 @@ export function SelectField<Value extends string>(
   );
 }
 
-/** `none` labels the choice of no column, where that is allowed. */
+/** A list of columns that can be searched. `none` labels the choice of no column, where that is allowed. */
 export function ColumnField({
   columns,
   none,
   ...field
-}: FieldProps<string> & { columns: string[]; none?: string }): ReactElement {
-  const choices: Choice[] = columns.map((name) => [name, name]);
-  if (none) choices.unshift(["", none]);
-  if (!choices.some(([value]) => value === field.value)) {
-    choices.unshift([field.value, field.value === "" ? "Choose…" : `${field.value} (not found)`]);
-  }
-  return <SelectField {...field} choices={choices} />;
+}: FieldProps<string> & { columns: readonly string[]; none?: string; autoFocus?: boolean }): ReactElement {
+  return (
+    <ComboBox
+      {...field}
+      placeholder={none ?? "Choose a column…"}
+      suggest={(typing) => suggestColumns(columns, none, typing)}
+      isComplete={(text) => columns.includes(text)}
+      explain={(text) => text !== "" && !namesColumn(columns, text) && `No such column.${suggestName(columns, text)}`}
+    />
+  );
 }
 
 export function TextField(props: FieldProps<string> & { placeholder?: string }): ReactElement {
   const styles = useStyles();
   return (
-    <Field label={props.label} hint={props.hint} size="small" className={styles.field}>
+    <Field label={props.isBare ? undefined : props.label} hint={props.hint} size="small" className={styles.field}>
       <Input
+        aria-label={props.isBare ? props.label : undefined}
         value={props.value}
         placeholder={props.placeholder}
         spellCheck={false}
@@ -76,13 +87,14 @@ export function TextField(props: FieldProps<string> & { placeholder?: string }):
 export function PresetField(
   props: FieldProps<string> & { choices: readonly Choice[]; otherLabel: string; example: string },
 ): ReactElement {
-  const { label, value, onChange, choices } = props;
+  const { label, value, onChange, choices, isBare } = props;
   const [wantsOther, setWantsOther] = useState(false);
   const isOther = wantsOther || !choices.some(([preset]) => preset === value);
   return (
     <>
       <SelectField
         label={label}
+        isBare={isBare}
         value={isOther ? OTHER : value}
         choices={[...choices, [OTHER, "Other…"]]}
         onChange={(chosen) => {
@@ -90,19 +102,28 @@ export function PresetField(
           onChange(chosen === OTHER ? "" : chosen);
         }}
       />
-      {isOther && <TextField label={props.otherLabel} value={value} onChange={onChange} placeholder={props.example} />}
+      {isOther && (
+        <TextField
+          label={props.otherLabel}
+          isBare={isBare}
+          value={value}
+          onChange={onChange}
+          placeholder={props.example}
+        />
+      )}
     </>
   );
 }
 
 export function CheckField({ label, value, onChange, hint }: FieldProps<boolean>): ReactElement {
+  const styles = useStyles();
   return (
     <Checkbox
-      label={label}
+      label={{ children: label, className: styles.checkLabel }}
       title={hint}
       checked={value}
       onChange={(_, { checked }) => onChange(checked === true)}
-      className={useStyles().check}
+      className={styles.check}
     />
   );
 }
@@ -110,4 +131,13 @@ export function CheckField({ label, value, onChange, hint }: FieldProps<boolean>
 /** The list with an item ticked or unticked. */
 export function toggled(list: readonly string[], item: string, isOn: boolean): string[] {
   return isOn ? [...list, item] : list.filter((other) => other !== item);
+}
+
+/** The list with one item changed. */
+export function replaced<Item>(list: readonly Item[], index: number, item: Item): Item[] {
+  return list.map((old, at) => (at === index ? item : old));
+}
+
+export function without<Item>(list: readonly Item[], index: number): Item[] {
+  return list.filter((_, at) => at !== index);
 }

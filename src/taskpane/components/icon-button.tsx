@@ -6,6 +6,7 @@ const ICONS = {
   add: "M8 3v10M3 8h10",
   remove: "M4 4l8 8M12 4l-8 8",
   duplicate: "M5.5 5.5h8v8h-8zM3.5 10.5h-1v-8h8v1",
+  file: "M1.5 12.5v-9h4l1.5 1.5h5.5v2M1.5 12.5l2-5.5h11l-2 5.5z",
   closed: "M6 4l4 4-4 4",
   open: "M4 6l4 4 4-4",
 };
@@ -35,7 +36,9 @@ const useStyles = makeStyles({
   },
 });
 
-export function Icon({ name }: { name: keyof typeof ICONS }): ReactElement {
+export type IconName = keyof typeof ICONS;
+
+export function Icon({ name }: { name: IconName }): ReactElement {
   return (
     <svg width={16} height={16} viewBox="0 0 16 16" aria-hidden style={{ flexShrink: 0 }}>
       <path d={ICONS[name]} fill="none" stroke="currentColor" strokeWidth={1.2} strokeLinejoin="round" />
@@ -43,7 +46,7 @@ export function Icon({ name }: { name: keyof typeof ICONS }): ReactElement {
   );
 }
 
-export function IconButton(props: { icon: keyof typeof ICONS; label: string; onClick(): void }): ReactElement {
+export function IconButton(props: { icon: IconName; label: string; onClick(): void }): ReactElement {
   return (
     <button aria-label={props.label} title={props.label} className={useStyles().button} onClick={props.onClick}>
       <Icon name={props.icon} />

@@ -1,4 +1,4 @@
-import { makeStyles, tokens } from "@fluentui/react-components";
+import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useId, useState } from "react";
 
 const column = { display: "flex", flexDirection: "column", gap: "8px" } as const;
@@ -18,6 +18,8 @@ const useStyles = makeStyles({
   stack: column,
   heading: { margin: 0, fontSize: tokens.fontSizeBase300, fontWeight: tokens.fontWeightSemibold },
   columns: { display: "flex", gap: "8px", alignItems: "end", "> *": { flex: 1, minWidth: 0 } },
+  fromTop: { alignItems: "start" },
+  withButton: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", gap: "4px", alignItems: "end" },
   buttons: { display: "flex", flexWrap: "wrap", gap: "6px", alignItems: "center" },
   hint: {
     margin: 0,
@@ -25,7 +27,7 @@ const useStyles = makeStyles({
     lineHeight: tokens.lineHeightBase200,
     color: tokens.colorNeutralForeground3,
   },
-  summary: { cursor: "pointer", color: tokens.colorNeutralForeground2 },
+  summary: { cursor: "pointer", fontSize: tokens.fontSizeBase200, paddingBlock: "2px", color: tokens.colorNeutralForeground2 },
   majorSummary: { cursor: "pointer", fontWeight: tokens.fontWeightSemibold },
   folded: { ...column, paddingTop: "8px" },
 });
@@ -78,8 +80,15 @@ export function Group({ label, children }: Parent & { label: string }): ReactEle
   );
 }
 
-export function Columns({ children }: Parent): ReactElement {
-  return <div className={useStyles().columns}>{children}</div>;
+/** `fromTop` is for fields that may grow a message below. */
+export function Columns({ children, fromTop }: Parent & { fromTop?: boolean }): ReactElement {
+  const styles = useStyles();
+  return <div className={mergeClasses(styles.columns, fromTop && styles.fromTop)}>{children}</div>;
+}
+
+/** A field, and a small button after it. */
+export function WithButton({ children }: Parent): ReactElement {
+  return <div className={useStyles().withButton}>{children}</div>;
 }
 
 export function Buttons({ children }: Parent): ReactElement {

@@ -25,12 +25,13 @@ const useStyles = makeStyles({
   methods: { display: "grid", gridTemplateColumns: "repeat(auto-fill, minmax(132px, 1fr))", gap: "2px 4px" },
 });
 
-export function LevelField(): ReactElement {
+export function LevelField({ isBare }: { isBare?: boolean }): ReactElement {
   const { settings, setSettings } = usePane();
   return (
     <Columns>
       <PresetField
         label="Level"
+        isBare={isBare}
         otherLabel="Other level"
         example="0.683 or 1.5sigma"
         choices={LEVELS}
@@ -58,15 +59,22 @@ function MethodTicks({ label, methods }: { label: string; methods: Method[] }): 
   );
 }
 
-/** The level, methods and prior, which all tabs share. */
 export function SettingsFields(): ReactElement {
+  return (
+    <>
+      <LevelField />
+      <MethodFields />
+    </>
+  );
+}
+
+export function MethodFields(): ReactElement {
   const { settings, setSettings } = usePane();
   const rare = METHODS.filter((method) => !method.everyday);
   const inUse = rare.filter(({ id }) => settings.methods.includes(id)).map(({ shortLabel }) => shortLabel);
   if (offersPrior(settings) && settings.prior !== "uniform") inUse.push(`prior ${settings.prior}`);
   return (
     <>
-      <LevelField />
       <MethodTicks label="Methods" methods={METHODS.filter((method) => method.everyday)} />
       <Fold title={`More methods and priors${inUse.length > 0 ? ` (${inUse.join(", ")})` : ""}`}>
         <MethodTicks label="More methods" methods={rare} />

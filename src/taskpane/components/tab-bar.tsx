@@ -21,7 +21,7 @@ interface TabBarProps<Name> {
   label: string;
   names: readonly Name[];
   value: Name;
-  onChange(name: Name): void;
+  onChange(name: NoInfer<Name>): void;
   /** The pane's own bar, which spans it. */
   isMain?: boolean;
 }

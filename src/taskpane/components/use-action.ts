@@ -1,4 +1,5 @@
 import { useRef, useState } from "react";
+import type { Questions } from "../../workbook/questions";
 import { isCancellation, type Progress, Task } from "../../workbook/task";
 
 export interface Question {
@@ -6,12 +7,19 @@ export interface Question {
   /** The first is the safe one. */
   choices: readonly { value: string; label: string }[];
   answer(value: string): void;
+  /** Set where the answer is a file. */
+  answerWithFiles?(files: File[]): void;
 }
+
+/** Resolves to what to tell the user, with what went wrong on the way if anything did. */
+export type Job = (
+  task: Task,
+  questions: Questions,
+) => Promise<string | { message: string; warnings: string[] } | void>;
 
 /** Something that the user set going: one at a time, with progress, a way to cancel and a closing word. */
 export interface Action {
-  /** `job` resolves to what to tell the user. */
-  run(job: (task: Task) => Promise<string | void>): void;
+  run(job: Job): void;
   /** For a running job. Rejects, as a cancellation, if the user backs out. */
   ask(lines: string[], choices: Question["choices"]): Promise<string>;
   cancel(): void;
@@ -21,22 +29,26 @@ export interface Action {
   progress?: Progress;
   question?: Question;
   message?: string;
+  warnings?: string[];
   error?: unknown;
 }
 
 export function useAction(): Action {
-  const [state, setState] = useState<Pick<Action, "isBusy" | "progress" | "question" | "message" | "error">>({
+  const [state, setState] = useState<
+    Pick<Action, "isBusy" | "progress" | "question" | "message" | "warnings" | "error">
+  >({
     isBusy: false,
   });
   const running = useRef<AbortController>(undefined);
 
-  async function run(job: (task: Task) => Promise<string | void>): Promise<void> {
+  async function run(job: Job): Promise<void> {
     if (running.current) return;
     running.current = new AbortController();
     setState({ isBusy: true });
     try {
-      const message = await job(new Task(running.current.signal, (progress) => setState({ isBusy: true, progress })));
-      setState({ isBusy: false, message: message ?? undefined });
+      const task = new Task(running.current.signal, (progress) => setState({ isBusy: true, progress }));
+      const word = await job(task, { choose: ask, chooseFiles });
+      setState({ isBusy: false, ...(typeof word === "string" ? { message: word } : word) });
     } catch (error) {
       setState(
         isCancellation(error)
@@ -48,19 +60,23 @@ export function useAction(): Action {
     }
   }
 
-  function ask(lines: string[], choices: Question["choices"]): Promise<string> {
+  function put<Answer>(question: (answer: (value: Answer) => void) => Question): Promise<Answer> {
     const { signal } = running.current as AbortController;
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       signal.addEventListener("abort", () => reject(signal.reason));
-      const answer = (value: string): void => {
+      const answer = (value: Answer): void => {
         setState({ isBusy: true });
         resolve(value);
       };
-      setState({ isBusy: true, question: { lines, choices, answer } });
+      setState({ isBusy: true, question: question(answer) });
     });
   }
 
+  const ask: Action["ask"] = (lines, choices) => put((answer) => ({ lines, choices, answer }));
+  // A browser opens its file dialog only at a click, so this too is a question with a button.
+  const chooseFiles: Questions["chooseFiles"] = (lines) =>
+    put((answerWithFiles) => ({ lines, choices: [], answer: () => undefined, answerWithFiles }));
   const dismiss = (): void => setState((old) => (old.isBusy ? old : { isBusy: false }));
   return { ...state, run, ask, dismiss, cancel: () => running.current?.abort() };
 }

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { type Progress, Task } from "../../workbook/task";
 
 export interface Outcome<Value> {
@@ -12,8 +12,9 @@ export interface Computed<Value> extends Outcome<Value> {
   progress?: Progress;
 }
 
-/** Milliseconds: typing a number should not start a computation for each digit. */
+/** Milliseconds. A lone change is computed at once, but a burst of typing only when it pauses. */
 const SETTLING_TIME = 120;
+const LONGEST_GAP_IN_BURST = 300;
 
 export function attempt<Value>(compute: () => Value): Outcome<Value> {
   try {
@@ -28,8 +29,11 @@ export function useComputed<Value>(compute: (task: Task) => Promise<Value>, isEn
   const [done, setDone] = useState<Outcome<Value> & { of?: unknown }>({});
   const [progress, setProgress] = useState<Progress>();
   const isStale = done.of !== compute;
+  const lastStart = useRef(-Infinity);
   useEffect(() => {
     if (!isEnabled || !isStale) return;
+    const delay = performance.now() - lastStart.current < LONGEST_GAP_IN_BURST ? SETTLING_TIME : 0;
+    lastStart.current = performance.now();
     const controller = new AbortController();
     const settle = (outcome: Outcome<Value>): void => {
       if (controller.signal.aborted) return;
@@ -43,7 +47,7 @@ export function useComputed<Value>(compute: (task: Task) => Promise<Value>, isEn
       } catch (error) {
         settle({ error });
       }
-    }, SETTLING_TIME);
+    }, delay);
     return () => {
       clearTimeout(timer);
       controller.abort();

@@ -1,63 +1,86 @@
-import { Button, Text } from "@fluentui/react-components";
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { describeCondition } from "../../data";
 import type { Recipe } from "../../tables";
 import type { UsableSlot } from "../../workbook/output/saved-tables";
-import { Buttons, Group, Hint, Section } from "../components/layout";
+import { FileButton } from "../components/file-button";
+import { Buttons } from "../components/layout";
 import { Notice, Problem } from "../components/notice";
+import { useTab } from "./tab-context";
 import type { SavedTables } from "./use-saved-tables";
 
-export interface SlotCommands {
-  refresh(slot: UsableSlot): void;
-  load(slot: UsableSlot): void;
-  forget(slot: UsableSlot): void;
-}
+const useStyles = makeStyles({
+  entry: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: "2px 6px" },
+  words: {
+    flex: "1 1 80px",
+    minWidth: 0,
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: "14px",
+    "> *": { overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "nowrap" },
+  },
+  recipe: { color: tokens.colorNeutralForeground3 },
+});
 
 function describeRecipe(recipe: Recipe): string {
-  return recipe.kind === "counts"
-    ? `${recipe.k} and ${recipe.n}`
-    : `${describeCondition(recipe.success)} by ${recipe.by}`;
+  if (recipe.kind === "counts") return `${recipe.k} and ${recipe.n}`;
+  const { success, series = [], by, by2 } = recipe;
+  const counted = series.map(({ name }) => name).join("; ") || (success ? describeCondition(success) : "");
+  return by ? `${counted} by ${by2 ? `${by} and ${by2}` : by}` : counted;
 }
 
-function SavedEntry({ slot, commands }: { slot: UsableSlot; commands: SlotCommands }): ReactElement {
+function SavedEntry({ slot }: { slot: UsableSlot }): ReactElement {
+  const styles = useStyles();
+  const { action, run, load } = useTab();
   const name = slot.sheet?.name ?? `${slot.table.sheet.name} (deleted)`;
+  const recipe = describeRecipe(slot.table.recipe);
+  const button = (label: string, onClick: () => void): ReactElement => (
+    <Button size="small" disabledFocusable={action.isBusy} onClick={onClick}>
+      {label}
+    </Button>
+  );
   return (
-    <Group label={name}>
-      <div>
-        <Text>{name}</Text>
-        <Hint>{describeRecipe(slot.table.recipe)}</Hint>
+    <div role="group" aria-label={name} className={styles.entry}>
+      <div className={styles.words} title={`${name}: ${recipe}`}>
+        <div>{name}</div>
+        <div className={styles.recipe}>{recipe}</div>
       </div>
       <Buttons>
-        <Button size="small" onClick={() => commands.refresh(slot)}>
-          Refresh
-        </Button>
-        <Button size="small" onClick={() => commands.load(slot)}>
-          Load recipe
-        </Button>
-        {!slot.sheet && (
-          <Button size="small" onClick={() => commands.forget(slot)}>
-            Forget
-          </Button>
-        )}
+        {button("Refresh", () => run((jobs) => jobs.refresh(slot)))}
+        {button("Load recipe", () => load(slot))}
+        {!slot.sheet && button("Forget", () => run((jobs) => jobs.forget(slot)))}
       </Buttons>
-    </Group>
+    </div>
   );
 }
 
-export function SavedList(props: SavedTables & { title: string; commands: SlotCommands }): ReactElement | null {
-  if (props.slots.length === 0 && !props.error) return null;
+/** Tables whose recipes the workbook keeps. */
+export function SavedList({ slots, error }: SavedTables): ReactElement {
   return (
-    <Section title={props.title}>
-      <Problem error={props.error} />
-      {props.slots.map((slot) =>
+    <>
+      <Problem error={error} />
+      {slots.map((slot) =>
         "table" in slot ? (
-          <SavedEntry key={slot.key} slot={slot} commands={props.commands} />
+          <SavedEntry key={slot.key} slot={slot} />
         ) : (
           <Notice key={slot.key} intent="warning">
             {slot.problem}
           </Notice>
         ),
       )}
-    </Section>
+    </>
+  );
+}
+
+export function OpenRecipeButton(): ReactElement {
+  const { action, run } = useTab();
+  return (
+    <FileButton
+      label="Recipe file"
+      accept=".json,application/json"
+      isDisabled={action.isBusy}
+      onChoose={([file]) => run((jobs) => jobs.open(file))}
+    >
+      Open a recipe…
+    </FileButton>
   );
 }

@@ -1,46 +1,89 @@
-import { useCallback, useEffect, useRef, useState } from "react";
+import { useCallback, useEffect, useMemo, useRef, useState } from "react";
 import { isBlank } from "../../data";
+import type { Reading } from "../../tables";
 import { holds } from "../../workbook/blocks";
 import { loadSlots } from "../../workbook/output/saved-tables";
 import { isOneCell, locateSource, relocateSource } from "../../workbook/source/locate";
-import { type FoundSource, sourceBlock } from "../../workbook/source/source";
+import { describeSource, type FoundSource, isOnSheet, sourceBlock } from "../../workbook/source/source";
 import { SourceData } from "../../workbook/source/source-data";
 import { Task } from "../../workbook/task";
 import type { Selection, Sheet } from "../../workbook/workbook";
 import { type Computed, useComputed } from "../components/use-computed";
 import { usePane } from "../context";
-import { type ChangeForm, formColumns, guessForm, type TableForm } from "./form";
+import { type ChangeForm, guessForm, type TableForm } from "./form/form";
+import { formColumns } from "./form/form-columns";
 
-/** The table being set up: its source and its form. */
+/** The table being set up: its data and its form. */
 export interface Draft {
   found: FoundSource;
+  /** The form's stacked tables, and then its joined ones. */
+  others: FoundSource[];
   form: TableForm;
   includeHidden: boolean;
   /** The user has changed the guessed form, so it is worth carrying over to other data with the same columns. */
   isOwn: boolean;
   /** There are changes that no built table has yet, which a stray click on the sheet must not sweep away. */
   isPinned: boolean;
+  /** Counts the forms that were guessed or loaded, each of which starts the steps afresh. */
+  edition: number;
 }
+
+/** A recipe to put in the form, where it would otherwise be guessed or carried over. */
+export type Loaded = Partial<Pick<Draft, "others" | "includeHidden">> & { fields: Partial<TableForm> };
 
 export interface DraftState {
   draft?: Draft;
-  /** Undefined while it is being read. */
+  /** Undefined while it is being opened. */
   data?: SourceData;
+  /** With those of joined tables. */
+  columnNames: readonly string[];
   problem?: unknown;
   activeSheetId?: string;
   change: ChangeForm;
   update(change: Partial<Draft>): void;
-  adopt(found: FoundSource, fields?: Partial<TableForm>): void;
+  adopt(found: FoundSource, loaded?: Loaded): void;
 }
 
 /** Milliseconds for a drag or a burst of edits to end. */
 const SETTLING_TIME = 250;
 
-function adopted(old: Draft | undefined, found: FoundSource, fields?: Partial<TableForm>): Draft {
-  const names = found.source.columns.map(({ name }) => name);
-  const keepsForm = !fields && old?.isOwn && formColumns(old.form).every((name) => names.includes(name));
-  const form = keepsForm ? old.form : { ...guessForm(found), ...fields };
-  return { found, form, includeHidden: false, isOwn: Boolean(keepsForm || fields), isPinned: Boolean(fields) };
+const namesIn = (tables: FoundSource[]): string[] =>
+  tables.flatMap(({ source }) => source.columns.map(({ name }) => name));
+
+function suitsForm({ found, others, form }: Draft, next: FoundSource): boolean {
+  const names = namesIn([next, ...others.slice(form.stack.length)]);
+  const keys = form.join.slice(0, 1).map(({ on }) => on);
+  const isAmongOthers = others.some(({ source }) => describeSource(source) === describeSource(next.source));
+  const needed = formColumns(form, namesIn([found, ...others]));
+  return (
+    !isAmongOthers && needed.every((name) => names.includes(name)) && keys.every((key) => namesIn([next]).includes(key))
+  );
+}
+
+function adopted(old: Draft | undefined, found: FoundSource, loaded?: Loaded): Draft {
+  const { source } = found;
+  const reading = isOnSheet(source) ? loaded?.fields.reading : readingOf(source.file.options);
+  // Nothing on a sheet can bring a file back, so it stays until the user asks for other data.
+  const isPinned = loaded !== undefined || !isOnSheet(source);
+  if (!loaded && old?.isOwn && suitsForm(old, found)) {
+    return { ...old, found, form: { ...old.form, reading }, includeHidden: false, isPinned };
+  }
+  const { fields, others = [], includeHidden = false } = loaded ?? {};
+  const form = { ...guessForm(found), ...fields, reading };
+  return {
+    found,
+    others,
+    form,
+    includeHidden,
+    isOwn: loaded !== undefined,
+    isPinned,
+    edition: (old?.edition ?? 0) + 1,
+  };
+}
+
+function readingOf({ sheet, decimal, encoding, delimiter, headerRow, range }: Reading): Reading | undefined {
+  const reading = { sheet, decimal, encoding, delimiter, headerRow, range };
+  return Object.values(reading).some((value) => value !== undefined) ? reading : undefined;
 }
 
 /** Follows the selection and the source's cells. It keeps off result sheets, and off everything while paused. */
@@ -51,30 +94,42 @@ export function useDraft(isPaused: boolean): DraftState {
   const [activeSheetId, setActiveSheetId] = useState<string>();
   const [revision, setRevision] = useState(0);
 
-  const [found, includeHidden] = [draft?.found, draft?.includeHidden ?? false];
+  const { found, others, includeHidden = false } = draft ?? {};
+  const { stack, join } = draft?.form ?? {};
   const needed = useRef<string[]>([]);
   const opened: Computed<SourceData | undefined> = useComputed(
     useCallback(
       async (task) => {
-        if (!found) return undefined;
-        const current = revision === 0 ? found : await relocateSource(workbook, found.source, needed.current, task);
-        return SourceData.open(workbook, current, includeHidden);
+        if (!found || !others) return undefined;
+        const tables = [found, ...others];
+        for (const [index, { source }] of revision > 0 ? tables.entries() : []) {
+          const own = needed.current.filter((name) => source.columns.some((column) => column.name === name));
+          tables[index] = await relocateSource(workbook, source, own, task);
+        }
+        return SourceData.open(workbook, tables[0], includeHidden, tables.slice(1), { stack, join });
       },
-      [workbook, found, includeHidden, revision],
+      [workbook, found, others, stack, join, includeHidden, revision],
     ),
   );
   const data = opened.isStale ? undefined : opened.value;
+  const columnNames = useMemo(
+    () => data?.columnNames ?? [...new Set(namesIn(found && others ? [found, ...others] : []))],
+    [data, found, others],
+  );
 
-  const adopt = useCallback((next: FoundSource, fields?: Partial<TableForm>) => {
-    setDraft((old) => adopted(old, next, fields));
-    setRevision(0);
+  const adopt = useCallback((next: FoundSource, loaded?: Loaded) => {
+    setDraft((old) => adopted(old, next, loaded));
+    // The other tables that a form keeps may have been edited since they were found.
+    setRevision((old) => (loaded || latest.current.sheetIds.length < 2 ? 0 : old));
     setProblem(undefined);
   }, []);
 
   // A table's recipe is saved before its sheet comes to the front, so one look at each sheet is enough.
   const resultSheets = useRef(new Map<string, boolean>());
   async function isResultSheet({ id }: Sheet): Promise<boolean> {
-    const isResult = resultSheets.current.get(id) ?? (await loadSlots(workbook)).some((slot) => slot.sheet?.id === id);
+    const isResult =
+      resultSheets.current.get(id) ??
+      (await loadSlots(workbook)).some((slot) => "table" in slot && !slot.table.beside && slot.sheet?.id === id);
     resultSheets.current.set(id, isResult);
     return isResult;
   }
@@ -84,7 +139,8 @@ export function useDraft(isPaused: boolean): DraftState {
     if (!draft || !isOneCell(selection)) return true;
     const { source } = data?.found ?? draft.found;
     const [cell] = selection.blocks;
-    if (selection.sheet.id === source.sheet.id && holds(sourceBlock(source), cell.row, cell.column)) return false;
+    const isOnItsSheet = isOnSheet(source) && selection.sheet.id === source.sheet.id;
+    if (isOnItsSheet && holds(sourceBlock(source), cell.row, cell.column)) return false;
     return !isBlank((await workbook.read(selection.sheet.id, cell))[0][0]);
   }
 
@@ -102,11 +158,13 @@ export function useDraft(isPaused: boolean): DraftState {
     }
   }
 
-  const now = { follow, sheetId: found?.source.sheet.id, isHeld: isPaused || (draft?.isPinned ?? false) };
+  const tables = draft ? [draft.found, ...draft.others] : [];
+  const sheetIds = tables.flatMap(({ source }) => (isOnSheet(source) ? source.sheet.id : []));
+  const now = { follow, sheetIds, hasData: draft !== undefined, isHeld: isPaused || (draft?.isPinned ?? false) };
   const latest = useRef(now);
   useEffect(() => {
     latest.current = now;
-    needed.current = draft ? formColumns(draft.form) : [];
+    needed.current = draft ? formColumns(draft.form, columnNames) : [];
   });
 
   useEffect(() => {
@@ -118,13 +176,13 @@ export function useDraft(isPaused: boolean): DraftState {
       controller.abort();
       const { signal } = (controller = new AbortController());
       // Where there are data already, a selection that makes no table is just a click.
-      const report = (error: unknown): void => void (!signal.aborted && !latest.current.sheetId && setProblem(error));
+      const report = (error: unknown): void => void (!signal.aborted && !latest.current.hasData && setProblem(error));
       timer = setTimeout(() => latest.current.follow(signal).catch(report), SETTLING_TIME);
     }
     onSelection();
     const stop = workbook.watch((event) => {
-      if (event.kind === "selection" || !latest.current.sheetId) return onSelection();
-      if (event.sheetId !== latest.current.sheetId) return;
+      if (event.kind === "selection" || !latest.current.hasData) return onSelection();
+      if (!latest.current.sheetIds.includes(event.sheetId)) return;
       clearTimeout(editTimer);
       editTimer = setTimeout(() => setRevision((count) => count + 1), SETTLING_TIME);
     });
@@ -141,6 +199,7 @@ export function useDraft(isPaused: boolean): DraftState {
   return {
     draft,
     data,
+    columnNames,
     problem: problem ?? (opened.isStale ? undefined : opened.error),
     activeSheetId,
     change,

@@ -1,55 +1,37 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useState } from "react";
-import { countValues, grouped, literalPattern, MissingValues, type ValueCount } from "../../data";
-import { ClassPattern } from "../../data/class-pattern";
-import type { SourceData } from "../../workbook/source/source-data";
-import { ProgressLine } from "../components/action-status";
-import { CheckField, TextField, toggled } from "../components/fields";
-import { Buttons, Hint } from "../components/layout";
-import { Problem } from "../components/notice";
-import { useComputed } from "../components/use-computed";
-import { missingList } from "./form";
+import { grouped, literalPattern, type ValueCount } from "../../../data";
+import { ClassPattern } from "../../../data/class-pattern";
+import { ProgressLine } from "../../components/action-status";
+import { CheckField, TextField, toggled } from "../../components/fields";
+import { Buttons, Hint } from "../../components/layout";
+import { Problem } from "../../components/notice";
+import { useComputed } from "../../components/use-computed";
+import { useColumns } from "../use-columns";
+import { TickList } from "./tick-list";
 
-const MOST_COUNTED_NUMBERS = 1000;
 const MOST_SHOWN = 100;
 const LONGEST_LIST_WITHOUT_SEARCH = 8;
 
 const useStyles = makeStyles({
-  list: {
-    maxHeight: "168px",
-    overflowY: "auto",
-    position: "relative",
-    padding: "4px 8px",
-    border: `1px solid ${tokens.colorNeutralStroke1}`,
-    borderRadius: tokens.borderRadiusMedium,
-  },
-  item: { display: "flex", justifyContent: "space-between", alignItems: "center", gap: "8px" },
   count: { color: tokens.colorNeutralForeground3, fontSize: tokens.fontSizeBase200, whiteSpace: "nowrap" },
 });
 
 interface PickerProps {
-  data?: SourceData;
   column: string;
-  /** The form's list of missing values. */
-  missing: string;
   /** Patterns, as in a condition. */
   values: string[];
   onChange(values: string[]): void;
 }
 
 /** Tick boxes for a column's own values, with how often each occurs. */
-export function ClassPicker({ data, column, missing, values, onChange }: PickerProps): ReactElement {
+export function ClassPicker({ column, values, onChange }: PickerProps): ReactElement {
   const styles = useStyles();
   const [search, setSearch] = useState("");
+  const { readClasses } = useColumns();
   const counted = useComputed(
-    useCallback(
-      async (task) => {
-        const cells = await (data as SourceData).column(column, task);
-        return countValues(cells, new MissingValues(cells, missingList(missing)), MOST_COUNTED_NUMBERS);
-      },
-      [data, column, missing],
-    ),
-    data !== undefined,
+    useCallback(async (task) => readClasses?.(column, task), [readClasses, column]),
+    readClasses !== undefined,
   );
   if (!counted.value)
     return counted.isStale ? <ProgressLine progress={counted.progress} /> : <Problem error={counted.error} />;
@@ -82,9 +64,9 @@ export function ClassPicker({ data, column, missing, values, onChange }: PickerP
           </Buttons>
         </>
       )}
-      <div role="group" aria-label={`Classes of ${column}`} className={styles.list}>
+      <TickList label={`Classes of ${column}`}>
         {shown.map((value) => (
-          <div key={keyOf(value)} className={styles.item}>
+          <div key={keyOf(value)}>
             <CheckField
               label={value.text || "(blank)"}
               value={values.includes(keyOf(value))}
@@ -97,7 +79,7 @@ export function ClassPicker({ data, column, missing, values, onChange }: PickerP
           </div>
         ))}
         {matching.length === 0 && <Hint>No class matches.</Hint>}
-      </div>
+      </TickList>
       {matching.length > shown.length && (
         <Hint>{matching.length - shown.length} rarer classes: find them by name.</Hint>
       )}

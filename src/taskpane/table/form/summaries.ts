@@ -1,0 +1,91 @@
+// Parts of the form in a few words, finished or not.
+import { counted } from "../../../data";
+import { type AxisForm, isWeighted, successOf, type TableForm, type TestForm } from "./form";
+
+const SIGNS = { is: "is", "is-not": "is not", ">=": "≥", ">": ">", "<=": "≤", "<": "<" };
+const UNFINISHED = "…";
+
+const inOneLine = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(" · ");
+
+const classesOf = ({ values }: TestForm): string =>
+  values.map((value) => value.replaceAll("\\*", "*") || "(blank)").join(" or ");
+
+export function testSummary(form: TestForm): string {
+  const { column, test } = form;
+  if (test === "expression") return form.expression.trim() || UNFINISHED;
+  if (test === "yes" || column === "") return column || UNFINISHED;
+  const operand = test === "is" || test === "is-not" ? classesOf(form) : form.threshold.trim();
+  return `${column} ${SIGNS[test]} ${operand || UNFINISHED}`;
+}
+
+/** The typed names, and for the other series what sets each apart. */
+export function seriesNames(form: TableForm): string[] {
+  const successes = form.series.map((series) => successOf(form, series));
+  const isOneColumn = successes.every(({ test, column }) => test === "is" && column === successes[0].column);
+  const taken = new Set(form.series.map(({ name }) => name));
+  return form.series.map(({ name, where }, index) => {
+    if (name.trim() !== "") return name;
+    const success = isOneColumn ? classesOf(successes[index]) || UNFINISHED : testSummary(successes[index]);
+    // A name may hold mathematics, but text from cells stays text.
+    const words = [success, ...where.map(testSummary)].join(", ").replaceAll("$", "\\$");
+    let unique = words;
+    for (let copy = 2; taken.has(unique); copy++) unique = `${words} (${copy})`;
+    taken.add(unique);
+    return unique;
+  });
+}
+
+export function columnsSummary(form: TableForm): string {
+  const [k, n] = [form.k || UNFINISHED, form.n || UNFINISHED];
+  const label = form.labelsAreEdges ? `${form.low} to ${form.high}` : form.label;
+  const counts = `${k} ${form.nIsFailures ? "against" : "out of"} ${n}`;
+  return inOneLine(label ? `${counts}, by ${label}` : counts, form.group && `for each ${form.group}`);
+}
+
+export function countSummary(form: TableForm): string {
+  const { length } = form.series;
+  return inOneLine(
+    length > 0 ? `${length} series: ${seriesNames(form).join("; ")}` : testSummary(successOf(form)),
+    form.group && `for each ${form.group}`,
+    isWeighted(form) && "weighted",
+    form.blank === "no" && "blank means no",
+    form.missing && "own missing values",
+    form.foldCase && "any case",
+  );
+}
+
+export function cutsSummary({ where }: TableForm): string {
+  return inOneLine(...where.map(testSummary)) || "none";
+}
+
+function axisSummary({ by, kind, edges, start, stop, step, count }: AxisForm): string {
+  const bins = {
+    auto: "round edges",
+    edges: edges || UNFINISHED,
+    step: `${start} to ${stop} by ${step}`,
+    width: `${count} of equal width`,
+    log: `${count} logarithmic`,
+    count: `${count} of equal count`,
+    category: "one per category",
+  };
+  return by && `${by}: ${bins[kind]}`;
+}
+
+export function binsSummary({ axis, axis2, closed, total }: TableForm): string {
+  const first = axisSummary(axis) || "none: the whole sample";
+  return inOneLine(first, axisSummary(axis2), closed === "right" && "closed right", total && "total");
+}
+
+export function fitSummary({ fits, crossings }: TableForm): string {
+  return inOneLine(...fits, crossings.trim() && `crossing ${crossings}`) || "none";
+}
+
+export function dataSummary(source: string, rowCount: number | undefined, { stack, join, define }: TableForm): string {
+  return inOneLine(
+    source,
+    rowCount !== undefined && counted(rowCount, "row"),
+    stack.length > 0 && `${stack.length} stacked`,
+    join.length > 0 && `${join.length} joined`,
+    define.length > 0 && `${define.length} named`,
+  );
+}

@@ -1,0 +1,160 @@
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { type ReactElement, type ReactNode, useState } from "react";
+import { ReadChoiceError } from "../../../readers/choice-error";
+import { BlankChoiceError, describeAccounting, type ResultTable } from "../../../tables";
+import { ProgressLine } from "../../components/action-status";
+import { Buttons, Hint } from "../../components/layout";
+import { Notice, Problem } from "../../components/notice";
+import { onDemand } from "../../components/on-demand";
+import { LevelField } from "../../components/settings-fields";
+import { TabBar } from "../../components/tab-bar";
+import type { Computed } from "../../components/use-computed";
+import { type Pane, usePane } from "../../context";
+import { settleReading } from "../jobs/data-jobs";
+import { type Tab, useTab } from "../tab-context";
+
+const FigurePreview = onDemand(async () => (await import("../figure-preview")).FigurePreview);
+const Numbers = onDemand(async () => (await import("./numbers")).Numbers);
+
+const VIEWS = ["Figure", "Numbers"] as const;
+/** Drawing is one piece of work on the thread that the cells share. */
+const MOST_ROWS_DRAWN = 2000;
+const NO_SETTINGS = {};
+
+const useStyles = makeStyles({
+  panel: {
+    // A share of the pane, and never what its content asks for, so that nothing below it moves.
+    flex: "0 0 clamp(170px, 42%, 440px)",
+    minHeight: 0,
+    display: "grid",
+    gridTemplate: "auto minmax(0, 1fr) 28px / minmax(0, 1fr)",
+    gap: "2px",
+    padding: "2px 8px",
+    boxSizing: "border-box",
+    borderBottom: `1px solid ${tokens.colorNeutralStroke1}`,
+  },
+  bar: {
+    display: "grid",
+    gridTemplateColumns: "auto minmax(0, 140px)",
+    justifyContent: "space-between",
+    alignItems: "center",
+    gap: "8px",
+  },
+  view: { position: "relative" },
+  content: { height: "100%" },
+  numbers: { display: "flex", flexDirection: "column", gap: "6px", overflow: "auto" },
+  // The delay spares a quick change a flicker.
+  stale: { opacity: 0.4, transition: "opacity 0s 300ms" },
+  covered: { opacity: 0.15 },
+  cover: { position: "absolute", inset: 0, display: "flex", overflowY: "auto" },
+  message: { display: "grid", gap: "6px", width: "100%", marginBlock: "auto" },
+  accounting: {
+    margin: 0,
+    display: "-webkit-box",
+    WebkitBoxOrient: "vertical",
+    WebkitLineClamp: 2,
+    alignSelf: "center",
+    overflow: "hidden",
+    fontSize: "11px",
+    lineHeight: "14px",
+    color: tokens.colorNeutralForeground3,
+  },
+});
+
+interface ResultProps {
+  preview: Computed<ResultTable>;
+  /** The user has cancelled the reading. */
+  isStopped: boolean;
+  setStopped(isStopped: boolean): void;
+}
+
+/** What stands in the table's place; nothing if there is one. */
+function messageFor(
+  { preview, isStopped, setStopped }: ResultProps,
+  { state, action }: Tab,
+  { workbook }: Pane,
+): ReactNode {
+  const { draft, change } = state;
+  const { value, error, progress } = preview;
+  const withButtons = (message: ReactNode, buttons: Record<string, () => void>): ReactNode => (
+    <>
+      {message}
+      <Buttons>
+        {Object.entries(buttons).map(([label, onClick], index) => (
+          <Button key={index} size="small" onClick={onClick}>
+            {label}
+          </Button>
+        ))}
+      </Buttons>
+    </>
+  );
+  if (isStopped)
+    return withButtons(<Notice intent="info">The reading was cancelled.</Notice>, { Resume: () => setStopped(false) });
+  if (progress) return withButtons(<ProgressLine progress={progress} />, { Cancel: () => setStopped(true) });
+  if (error instanceof BlankChoiceError) {
+    return withButtons(<Notice intent="warning">{error.message}</Notice>, {
+      "Blank means no": () => change({ blank: "no" }),
+      "Blank means missing": () => change({ blank: "missing" }),
+    });
+  }
+  // With further tables, the doubt may be about any of them.
+  if (error instanceof ReadChoiceError && draft?.others.length === 0) {
+    const settle = (value: string) => () =>
+      action.run(settleReading(workbook, state, draft.found, { [error.option]: value }));
+    const answers = Object.fromEntries(error.choices.map(({ value, label }) => [label, settle(value)]));
+    return withButtons(<Notice intent="warning">{error.message}</Notice>, answers);
+  }
+  return error !== undefined ? <Problem error={error} /> : !value && <ProgressLine />;
+}
+
+/** The figure or the numbers, which stay in view over the form. */
+export function ResultPanel(props: ResultProps): ReactElement {
+  const styles = useStyles();
+  const { value, isStale } = props.preview;
+  const [view, setView] = useState<(typeof VIEWS)[number]>("Figure");
+  // While a field is half filled in, the last result stays as a ghost behind the prompt.
+  const [table, setTable] = useState(value);
+  if (value && value !== table) setTable(value);
+  const message = messageFor(props, useTab(), usePane());
+  const accounting = table && !message ? describeAccounting(table.accounting) : "";
+
+  return (
+    <section aria-label="Result" className={styles.panel}>
+      <div className={styles.bar}>
+        <TabBar label="Show" names={VIEWS} value={view} onChange={setView} />
+        <LevelField isBare />
+      </div>
+      <div className={styles.view} aria-busy={isStale}>
+        <div
+          role="group"
+          aria-label={`The ${view.toLowerCase()}`}
+          inert={Boolean(message)}
+          aria-hidden={Boolean(message)}
+          tabIndex={view === "Numbers" ? 0 : undefined}
+          className={mergeClasses(
+            styles.content,
+            view === "Numbers" && styles.numbers,
+            message ? styles.covered : isStale && styles.stale,
+          )}
+        >
+          {table && view === "Numbers" && <Numbers table={table} />}
+          {table &&
+            view === "Figure" &&
+            (table.rows.length > MOST_ROWS_DRAWN ? (
+              <Hint>The pane draws up to 2,000 rows. The binomci command takes more.</Hint>
+            ) : (
+              <FigurePreview table={table} figure={table.recipe.figure ?? NO_SETTINGS} />
+            ))}
+        </div>
+        {message && (
+          <div role="group" aria-label="Message" tabIndex={0} className={styles.cover}>
+            <div className={styles.message}>{message}</div>
+          </div>
+        )}
+      </div>
+      <p className={styles.accounting} title={accounting}>
+        {accounting}
+      </p>
+    </section>
+  );
+}

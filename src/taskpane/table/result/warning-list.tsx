@@ -1,0 +1,89 @@
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { counted, type Cure } from "../../../data";
+import type { ResultTable } from "../../../tables";
+import { BARE_BUTTON, Icon } from "../../components/icon-button";
+
+const useStyles = makeStyles({
+  box: {
+    flexShrink: 0,
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: tokens.lineHeightBase200,
+    backgroundColor: tokens.colorStatusWarningBackground1,
+    borderTop: `1px solid ${tokens.colorStatusWarningBorder1}`,
+  },
+  top: {
+    display: "flex",
+    flexWrap: "wrap",
+    alignItems: "center",
+    justifyContent: "space-between",
+    paddingRight: "8px",
+  },
+  toggle: {
+    ...BARE_BUTTON,
+    flexGrow: 1,
+    display: "flex",
+    alignItems: "center",
+    gap: "2px",
+    padding: "4px 2px",
+    fontSize: "inherit",
+    fontWeight: tokens.fontWeightSemibold,
+    ":hover": { backgroundColor: "transparent" },
+  },
+  next: { ...BARE_BUTTON, padding: "4px 6px", fontSize: "inherit", textDecorationLine: "underline" },
+  body: { padding: "0 10px 6px", display: "grid", gap: "4px", justifyItems: "start" },
+  text: { maxHeight: "80px", overflowY: "auto" },
+});
+
+/** The table's warnings over the Build button, one at a time so that the form keeps its room. Those with a cure lead. */
+export function WarningList({
+  table,
+  onCure,
+  startsOpen,
+}: {
+  table?: ResultTable;
+  onCure(cure: Cure): void;
+  startsOpen: boolean;
+}): ReactElement | null {
+  const styles = useStyles();
+  const hasCure = (text: string): number => Number(table?.cures.has(text));
+  const warnings = [...(table?.warnings ?? [])].sort((a, b) => hasCure(b) - hasCure(a));
+  // Counts in a warning change with the form, and do not make it a new one.
+  const kinds = warnings.map((text) => text.replace(/\d[\d,.]*/g, ""));
+  const [seen, setSeen] = useState(startsOpen ? [] : kinds);
+  const [place, setPlace] = useState(0);
+  if (warnings.length === 0) return null;
+
+  const isOpen = kinds.some((kind) => !seen.includes(kind));
+  const index = place < warnings.length ? place : 0;
+  const cure = table?.cures.get(warnings[index]);
+  return (
+    <section aria-label="Warnings" className={styles.box}>
+      <div className={styles.top}>
+        <button aria-expanded={isOpen} className={styles.toggle} onClick={() => setSeen(isOpen ? kinds : [])}>
+          <Icon name={isOpen ? "open" : "closed"} />
+          {isOpen && warnings.length > 1
+            ? `Warning ${index + 1} of ${warnings.length}`
+            : counted(warnings.length, "warning")}
+        </button>
+        {isOpen && warnings.length > 1 && (
+          <button className={styles.next} onClick={() => setPlace(index + 1)}>
+            Next
+          </button>
+        )}
+      </div>
+      {isOpen && (
+        <div className={styles.body}>
+          <div role="status" tabIndex={0} className={styles.text}>
+            {warnings[index]}
+          </div>
+          {cure && (
+            <Button size="small" onClick={() => onCure(cure)}>
+              {cure.label}
+            </Button>
+          )}
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,48 @@
+import type { ReactElement } from "react";
+import { CheckField, SelectField } from "../../components/fields";
+import { Columns, Fold } from "../../components/layout";
+import type { FormProps } from "../form/form";
+import { columnsSummary } from "../form/summaries";
+import { Step } from "./step";
+import { ValueField } from "./value-field";
+
+/** Which columns of a counts table are which. */
+export function ColumnsStep({ form, change }: FormProps): ReactElement {
+  const column = (key: "k" | "n" | "low" | "high" | "label" | "group", label: string, none?: string): ReactElement => (
+    <ValueField key={key} label={label} none={none} value={form[key]} onChange={(text) => change({ [key]: text })} />
+  );
+  return (
+    <Step name="Columns" summary={columnsSummary(form)}>
+      <Columns fromTop>
+        {column("k", "Successes, k")}
+        {column("n", form.nIsFailures ? "Failures, n − k" : "Out of, n")}
+      </Columns>
+      <CheckField
+        label="The second column counts failures"
+        value={form.nIsFailures}
+        onChange={(nIsFailures) => change({ nIsFailures })}
+      />
+      {form.labelsAreEdges ? (
+        <Columns fromTop>
+          {column("low", "Bin from")}
+          {column("high", "Bin to")}
+        </Columns>
+      ) : (
+        column("label", "Label", "Row number")
+      )}
+      <Fold title="Bin edges, groups and totals" startsOpen={form.group !== "" || form.total}>
+        <SelectField
+          label="Rows are named by"
+          value={form.labelsAreEdges ? "edges" : "label"}
+          choices={[
+            ["label", "One column of labels"],
+            ["edges", "Two columns of bin edges"],
+          ]}
+          onChange={(naming) => change({ labelsAreEdges: naming === "edges" })}
+        />
+        {column("group", "One series for each", "No groups")}
+        <CheckField label="Add a total row" value={form.total} onChange={(total) => change({ total })} />
+      </Fold>
+    </Step>
+  );
+}

@@ -1,0 +1,74 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { grouped } from "../../../data";
+import { isOnSheet } from "../../../workbook/source/source";
+import { CheckField, type Choice, SelectField } from "../../components/fields";
+import { FileButton } from "../../components/file-button";
+import { Buttons, Fold } from "../../components/layout";
+import type { TableForm } from "../form/form";
+import { openFiles } from "../jobs/data-jobs";
+import { ExampleButtons } from "../start-screen";
+import { useTab } from "../tab-context";
+import type { Draft } from "../use-draft";
+import { CopyFields } from "./copy-fields";
+import { NamedColumns } from "./named-columns";
+import { OtherTables } from "./other-tables";
+import { PlacingFields } from "./placing-fields";
+
+const KINDS: Choice<TableForm["kind"]>[] = [
+  ["counts", "Counts: k out of n"],
+  ["catalogue", "One object"],
+];
+
+export function DataFields({ draft }: { draft: Draft }): ReactElement {
+  const { state, action, chooseFiles, chooseSelection } = useTab();
+  const { data, change } = state;
+  const { found, form, includeHidden } = draft;
+  const { source } = found;
+  return (
+    <>
+      <Buttons>
+        <Button size="small" disabledFocusable={action.isBusy} onClick={chooseSelection}>
+          Use selection
+        </Button>
+        <FileButton label="Another data file" multiple isDisabled={action.isBusy} onChoose={chooseFiles}>
+          Open a file…
+        </FileButton>
+        {!isOnSheet(source) && source.file.options.sheet !== undefined && (
+          <Button
+            size="small"
+            disabledFocusable={action.isBusy}
+            onClick={() => action.run(openFiles(state, source.file.files))}
+          >
+            Another of its tables…
+          </Button>
+        )}
+      </Buttons>
+      <SelectField label="Each row is" choices={KINDS} value={form.kind} onChange={(kind) => change({ kind })} />
+      {(includeHidden || (data?.hidden.length ?? 0) > 0) && (
+        <CheckField
+          label={`Include hidden rows${data ? ` (${grouped(data.hidden.length)})` : ""}`}
+          value={includeHidden}
+          onChange={(isOn) => state.update({ includeHidden: isOn })}
+        />
+      )}
+      <Fold title="Named columns" startsOpen={form.define.length > 0}>
+        <NamedColumns form={form} change={change} />
+      </Fold>
+      <Fold title="Join or stack another table" startsOpen={draft.others.length > 0}>
+        <OtherTables draft={draft} />
+      </Fold>
+      <Fold title="Header row and range">
+        <PlacingFields />
+      </Fold>
+      {!isOnSheet(source) && (
+        <Fold title="Copy to a sheet">
+          <CopyFields file={{ ...found, source }} form={form} />
+        </Fold>
+      )}
+      <Fold title="Examples">
+        <ExampleButtons />
+      </Fold>
+    </>
+  );
+}

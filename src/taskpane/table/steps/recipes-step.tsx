@@ -1,0 +1,42 @@
+import type { ReactElement } from "react";
+import { counted } from "../../../data";
+import type { Slot } from "../../../workbook/output/saved-tables";
+import { Buttons, Hint } from "../../components/layout";
+import { SaveButton } from "../../components/save-button";
+import { usePane } from "../../context";
+import type { SavedFile } from "../../save/save-file";
+import { toIntervalSettings } from "../../settings-form";
+import type { TableForm } from "../form/form";
+import { toRecipe } from "../form/to-recipe";
+import { OpenRecipeButton, SavedList } from "../saved-list";
+import { useTab } from "../tab-context";
+import { Step } from "./step";
+
+/** The form as a file, and the workbook's saved tables but for those on the sheet in front. */
+export function RecipesStep({ form, slots }: { form: TableForm; slots: Slot[] }): ReactElement {
+  const { settings } = usePane();
+  const { state, action, saved } = useTab();
+  const unreadable = slots.filter((slot) => "problem" in slot).length;
+  const summary = [
+    slots.length > 0 ? counted(slots.length, "saved table") : "save or open a file",
+    ...(unreadable > 0 ? [`${unreadable} cannot be read`] : []),
+  ];
+
+  async function file(): Promise<SavedFile> {
+    const { writeRecipe } = await import("../../../tables/recipe-file");
+    return { name: "recipe.json", data: writeRecipe(toRecipe(form, toIntervalSettings(settings), state.columnNames)) };
+  }
+
+  return (
+    <Step name="Recipes" summary={summary.join(", ")}>
+      <Buttons>
+        <SaveButton action={action} file={file}>
+          Save recipe
+        </SaveButton>
+        <OpenRecipeButton />
+      </Buttons>
+      <Hint>With the file a co-author repeats this table, here or with binomci run.</Hint>
+      <SavedList slots={slots} error={saved.error} />
+    </Step>
+  );
+}

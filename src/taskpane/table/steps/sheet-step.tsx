@@ -1,0 +1,63 @@
+import type { ReactElement } from "react";
+import type { OutputMode } from "../../../writers/sheet/layout";
+import { type Choice, SelectField } from "../../components/fields";
+import { usePane } from "../../context";
+import { Step } from "./step";
+
+/** What a build writes. */
+export interface Output {
+  mode: OutputMode;
+  figureAs: "picture" | "chart" | "none";
+}
+
+export const DEFAULT_OUTPUT: Output = { mode: "values", figureAs: "picture" };
+
+const MODES: Choice<OutputMode>[] = [
+  ["values", "Values"],
+  ["live", "Live BINOMCI formulas"],
+  ["plain", "Plain Excel formulas"],
+];
+
+const MODE_HINTS: Record<OutputMode, string> = {
+  values: "Opens anywhere. Refresh brings it up to date.",
+  live: "Follows k and n as they change. Needs BinomCI.",
+  plain: "Follows k and n as they change, without BinomCI.",
+};
+
+const FIGURES: Choice<Output["figureAs"]>[] = [
+  ["picture", "A picture"],
+  ["chart", "An Excel chart"],
+  ["none", "No figure"],
+];
+
+const FIGURE_HINTS = {
+  picture: "It changes only on Refresh.",
+  chart: "It follows the table's cells.",
+  none: undefined,
+};
+
+const labelOf = (choices: Choice[], chosen: string): string | undefined =>
+  choices.find(([value]) => value === chosen)?.[1];
+
+export function SheetStep({ output, onChange }: { output: Output; onChange(output: Output): void }): ReactElement {
+  const { workbook } = usePane();
+  const { mode, figureAs } = output;
+  return (
+    <Step name="Sheet" summary={`${labelOf(MODES, mode)} · ${labelOf(FIGURES, figureAs)}`}>
+      <SelectField
+        label="Write"
+        choices={MODES}
+        hint={MODE_HINTS[mode]}
+        value={mode}
+        onChange={(next) => onChange({ ...output, mode: next })}
+      />
+      <SelectField
+        label="Beside a new table"
+        choices={FIGURES.filter(([value]) => value !== "chart" || workbook.setChart)}
+        hint={FIGURE_HINTS[figureAs]}
+        value={figureAs}
+        onChange={(next) => onChange({ ...output, figureAs: next })}
+      />
+    </Step>
+  );
+}

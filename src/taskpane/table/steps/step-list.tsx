@@ -1,0 +1,100 @@
+import { type ReactElement, useEffect, useState } from "react";
+import { parseMethod } from "../../../engine";
+import type { ResultTable } from "../../../tables";
+import type { Slot } from "../../../workbook/output/saved-tables";
+import { describeSource } from "../../../workbook/source/source";
+import { FileButton } from "../../components/file-button";
+import { onDemand } from "../../components/on-demand";
+import { MethodFields } from "../../components/settings-fields";
+import { usePane } from "../../context";
+import { offersPrior, type SettingsForm } from "../../settings-form";
+import { figureSummary } from "../figure-summary";
+import type { TableForm } from "../form/form";
+import { dataSummary, fitSummary } from "../form/summaries";
+import { useTab } from "../tab-context";
+import type { Draft } from "../use-draft";
+import { BinsStep } from "./bins-step";
+import { ColumnsStep } from "./columns-step";
+import { CountStep } from "./count-step";
+import { CutsStep } from "./cuts-step";
+import { RecipesStep } from "./recipes-step";
+import { type Output, SheetStep } from "./sheet-step";
+import { Step, type StepName, StepsContext } from "./step";
+
+const DataFields = onDemand(async () => (await import("./data-fields")).DataFields);
+const FitFields = onDemand(async () => (await import("./fit-fields")).FitFields);
+const FigureForm = onDemand(async () => (await import("../figure-form")).FigureForm);
+const Publish = onDemand(async () => (await import("../publish")).Publish);
+
+/** What was guessed is there to be checked. A recipe that the user has loaded is finished. */
+const GUESSED_STEPS: Record<TableForm["kind"], StepName[]> = { counts: ["Columns"], catalogue: ["Count", "Bins"] };
+
+function methodsSummary(settings: SettingsForm): string {
+  const names = settings.methods.map((id) => parseMethod(id).shortLabel).join(", ") || "none";
+  return offersPrior(settings) ? `${names} · ${settings.prior} prior` : names;
+}
+
+interface StepListProps {
+  draft: Draft;
+  table?: ResultTable;
+  unfinished?: StepName;
+  slots: Slot[];
+  output: Output;
+  setOutput(output: Output): void;
+}
+
+export function StepList({ draft, table, unfinished, slots, output, setOutput }: StepListProps): ReactElement {
+  const { settings } = usePane();
+  const { state, action, chooseFiles } = useTab();
+  const { form } = draft;
+  const { data, change } = state;
+  const [open, setOpen] = useState(draft.isOwn ? [] : GUESSED_STEPS[form.kind]);
+  const [kind, setKind] = useState(form.kind);
+  if (kind !== form.kind) {
+    setKind(form.kind);
+    setOpen([...open, ...GUESSED_STEPS[form.kind]]);
+  }
+  // Cells are selected there for an overlay, and must not become the data.
+  const needsPin = open.includes("Figure") && !draft.isPinned;
+  useEffect(() => void (needsPin && state.update({ isPinned: true })));
+  const fileTool = (
+    <FileButton label="Catalogue file" icon="file" multiple isDisabled={action.isBusy} onChoose={chooseFiles}>
+      Open a data file
+    </FileButton>
+  );
+
+  return (
+    <StepsContext value={{ open, setOpen, unfinished }}>
+      <Step
+        name="Data"
+        summary={dataSummary(describeSource((data ?? draft).found.source), data?.rowCount, form)}
+        tool={fileTool}
+      >
+        <DataFields draft={draft} />
+      </Step>
+      {form.kind === "counts" ? (
+        <ColumnsStep form={form} change={change} />
+      ) : (
+        <>
+          <CountStep form={form} change={change} />
+          <CutsStep form={form} change={change} />
+          <BinsStep form={form} change={change} table={table} />
+        </>
+      )}
+      <Step name="Fit" summary={fitSummary(form)}>
+        <FitFields form={form} change={change} table={table} />
+      </Step>
+      <Step name="Methods" summary={methodsSummary(settings)}>
+        <MethodFields />
+      </Step>
+      <Step name="Figure" summary={figureSummary(form.figure)}>
+        <FigureForm table={table} figure={form.figure} onChange={(figure) => change({ figure })} />
+      </Step>
+      <Step name="Publish" summary="figure, journal table, xlsx">
+        <Publish table={table} figure={form.figure} />
+      </Step>
+      <SheetStep output={output} onChange={setOutput} />
+      <RecipesStep form={form} slots={slots} />
+    </StepsContext>
+  );
+}

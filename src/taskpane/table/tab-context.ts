@@ -1,0 +1,27 @@
+import { createContext, useContext } from "react";
+import type { Reading } from "../../tables";
+import type { UsableSlot } from "../../workbook/output/saved-tables";
+import type { Action, Job } from "../components/use-action";
+import type { TableJobs } from "./jobs/table-jobs";
+import type { DraftState } from "./use-draft";
+import type { SavedTables } from "./use-saved-tables";
+
+/** What the parts of the Table tab share. */
+export interface Tab {
+  state: DraftState;
+  /** One job runs at a time, and reports at the foot of the tab. */
+  action: Action;
+  saved: SavedTables;
+  /** The file in the form, or one that has just failed to open. */
+  chosenFile?: { files: File[]; reading: Reading };
+  chooseFiles(files: File[]): void;
+  chooseSelection(): void;
+  run(job: (jobs: TableJobs) => ReturnType<Job>): void;
+  load(slot: UsableSlot): void;
+}
+
+export const TabContext = createContext<Tab | null>(null);
+
+export function useTab(): Tab {
+  return useContext(TabContext) as Tab;
+}

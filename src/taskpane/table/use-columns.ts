@@ -1,0 +1,90 @@
+import { createContext, useContext, useEffect, useMemo, useRef } from "react";
+import { columnNameOf, countValues, type Scope, type Tree, Warnings } from "../../data";
+import type { Evaluator } from "../../data/expression/evaluate";
+import { columnsRead, isQuestion } from "../../data/expression/tree";
+import { FIRST_GAP } from "../../data/gaps";
+import { catalogueEvaluator } from "../../tables/catalogue";
+import { guessTest, holdsNumbers } from "../../workbook/source/guess";
+import { type FoundSource, isOnSheet } from "../../workbook/source/source";
+import type { SourceData } from "../../workbook/source/source-data";
+import type { Task } from "../../workbook/task";
+import { attempt } from "../components/use-computed";
+import type { TestForm } from "./form/form";
+import { formColumns, scopeSoFar } from "./form/form-columns";
+import type { Draft } from "./use-draft";
+
+const MOST_COUNTED_NUMBERS = 1000;
+const NOTHING_MISSING = { hasNumber: () => false, hasWord: ({ text }: { text: string }) => text === "" };
+
+/** What the form's fields may know of the data. A text is a column, a named one or an expression. */
+export interface Columns {
+  /** The data's own, with those of joined tables. */
+  columnNames: readonly string[];
+  scope: Scope;
+  isNumeric(text: string): boolean;
+  suitedTest(text: string): TestForm["test"];
+  /** Memoised, and undefined until the data can be read. A missing value is NaN. */
+  readNumbers?(text: string, task: Task): Promise<Float64Array>;
+  readClasses?(text: string, task: Task): Promise<ReturnType<typeof countValues>>;
+}
+
+export const ColumnsContext = createContext<Columns | null>(null);
+
+export function useColumns(): Columns {
+  return useContext(ColumnsContext) as Columns;
+}
+
+export function useColumnsOf(
+  { found, others, form }: Draft,
+  columnNames: readonly string[],
+  data?: SourceData,
+): Columns {
+  const scope = useMemo(() => scopeSoFar(columnNames, form.define), [columnNames, form.define]);
+  const latestForm = useRef(form);
+  useEffect(() => void (latestForm.current = form));
+  const { missing } = form;
+
+  const readers = useMemo((): Pick<Columns, "readNumbers" | "readClasses"> => {
+    if (!data) return {};
+    const evaluatorFor = async (tree: Tree, task: Task): Promise<Evaluator> => {
+      // A pass through a file costs much the same for one column as for several.
+      const soonNeeded = isOnSheet(data.found.source) ? [] : formColumns(latestForm.current, data.columnNames);
+      const dataset = await data.dataset([...new Set([...columnsRead([tree]), ...soonNeeded])], task);
+      return catalogueEvaluator(dataset, { missing: missing?.map((entry) => entry.trim()) }, new Warnings());
+    };
+    return {
+      async readNumbers(text, task) {
+        const { tree } = scope.value(text);
+        const { values, gaps } = await task.run("Counting", (await evaluatorFor(tree, task)).numbers(tree));
+        return gaps ? values.map((value, row) => (gaps[row] < FIRST_GAP ? value : NaN)) : values;
+      },
+      async readClasses(text, task) {
+        const { tree } = scope.value(text);
+        const evaluator = await evaluatorFor(tree, task);
+        const name = columnNameOf(tree);
+        const { column } = await task.run("Counting", evaluator.classes(tree));
+        return countValues(column, name ? evaluator.reading(name).missing : NOTHING_MISSING, MOST_COUNTED_NUMBERS);
+      },
+    };
+  }, [data, scope, missing]);
+
+  /** Asks the sample of whichever table holds the column. What is calculated is a number, or a yes or no. */
+  function judge<Verdict>(
+    text: string,
+    ofColumn: (table: FoundSource, name: string) => Verdict,
+    ofNumber: Verdict,
+    ofQuestion: Verdict,
+  ): Verdict {
+    const tree = attempt(() => scope.value(text).tree).value;
+    if (tree && isQuestion(tree)) return ofQuestion;
+    const name = tree && columnNameOf(tree);
+    const table = [found, ...others].find(({ source }) => source.columns.some((column) => column.name === name));
+    return table && name ? ofColumn(table, name) : ofNumber;
+  }
+
+  return {
+    ...{ columnNames, scope, ...readers },
+    isNumeric: (text) => judge(text, holdsNumbers, true, false),
+    suitedTest: (text) => judge<TestForm["test"]>(text, guessTest, ">=", "yes"),
+  };
+}
