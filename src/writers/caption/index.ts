@@ -24,8 +24,8 @@ export function captionParts(table: ResultTable, elsewhere: Elsewhere = {}): { t
 }
 
 /** Plain text that states the sample, weighting, method, prior, level and edge rule, and the fits. */
-export function caption(table: ResultTable): string {
-  const { title, notes } = captionParts(table);
+export function caption(table: ResultTable, elsewhere?: Elsewhere): string {
+  const { title, notes } = captionParts(table, elsewhere);
   return plainText(joined([title, notes]));
 }
 

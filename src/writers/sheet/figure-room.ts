@@ -9,8 +9,8 @@ export interface FigureRoom {
 }
 
 /** What a window 1280 px wide shows of the cells, beside a pane of 320 px. */
-const PIXELS_IN_VIEW = 900;
-const NARROWEST = 310;
+const PIXELS_IN_VIEW = 890;
+const NARROWEST = 300;
 const WIDEST = 480;
 /** Above a table, where every line that it takes pushes the table down. */
 const ABOVE_TABLE = { width: 380, height: 260 };

@@ -1,7 +1,7 @@
 // The three rows above a table: its title, its caption, and what became of the rows.
 import type { ResultTable } from "../../tables";
 import { accountLines } from "../accounts";
-import { caption } from "../caption";
+import { caption, type Elsewhere } from "../caption";
 import { axisNames } from "../caption/names";
 import { data, joined, listOf, plainText, say, title } from "../caption/phrase";
 import type { FigureRoom } from "./figure-room";
@@ -31,13 +31,18 @@ function fitted(text: string): string {
 }
 
 /** `origin` says where the rows came from, and `remarks` are about the sheet itself. */
-export function headingTexts(table: ResultTable, origin: string | undefined, remarks: string[]): string[] {
+export function headingTexts(
+  table: ResultTable,
+  origin: string | undefined,
+  remarks: string[],
+  places: Elsewhere,
+): string[] {
   const sources = new Set(table.methods.map(({ citation }) => citation.full));
   const accounts = accountLines(table).join("\n");
   const from = origin === undefined ? "" : table.series.length > 1 ? `From ${origin}. ` : `From ${origin}: `;
   return [
     sheetTitle(table),
-    `${caption(table)}\nCite: ${[...sources].join("; ")}.`,
+    `${caption(table, places)}\nCite: ${[...sources].join("; ")}.`,
     [from + accounts, remarks.join(" "), ...table.warnings].filter(Boolean).join("\n"),
   ].map(fitted);
 }

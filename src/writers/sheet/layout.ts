@@ -119,11 +119,12 @@ export function layoutTable(table: ResultTable, options: LayoutOptions): TableLa
   const figure = chart || picture ? figureRoom(widths) : undefined;
   const side = new SideBlock(grid, { row: HEADER_ROW, column: widths.length + 1 }, mode !== "values");
   const isUnlinked = sourceAddress && mode !== "values" && table.plan.kind === "counts" && !hasSourceCells(table);
-  const heading = headingTexts(table, origin, [
-    ...(isUnlinked ? [UNLINKED] : []),
-    ...figureNotes(table, options),
-    ...side.notes,
-  ]);
+  const heading = headingTexts(
+    table,
+    origin,
+    [...(isUnlinked ? [UNLINKED] : []), ...figureNotes(table, options), ...side.notes],
+    side.places,
+  );
   const layout: TableLayout = {
     cells: [...heading.map((text) => [text]), [], grid.columns.map(({ title }) => title), ...layoutBody(grid, options)],
     styles: [...headingStyles(heading, widths, figure), ...styles, ...side.styles],

@@ -1,6 +1,8 @@
 // What stands to the right of a table and its figure: a second axis as grids, the fits and the crossings.
 import { cellAddress } from "../../data/address";
 import type { ResultRow } from "../../tables";
+import type { Elsewhere } from "../caption";
+import { prose } from "../caption/phrase";
 import { isRounded, type SideTable, sideTables, sideText } from "../side-tables";
 import type { TableGrid } from "./grid";
 import { columnDisplay, fractionDisplay, numberFormatOf } from "./number-formats";
@@ -17,7 +19,8 @@ const GRID_KEYS = ["fraction", "minus", "plus", "n"];
 export class SideBlock {
   readonly rows: SheetCell[][] = [];
   readonly styles: BlockStyle[] = [];
-  /** Sentences that say where each part is, since they may lie out of view. */
+  /** Where each part is, since it may lie out of view. */
+  readonly places: Elsewhere = {};
   readonly notes: string[] = [];
   private readonly lengths: number[] = [];
 
@@ -50,7 +53,7 @@ export class SideBlock {
 
   private addSideTable({ name, columns, rows }: SideTable): void {
     const top = this.rows.length;
-    this.notes.push(`The ${name} are at ${this.address(top, 0)}${this.isLive ? ", as values" : ""}.`);
+    this.places[name] = prose(`at ${this.address(top, 0)}${this.isLive ? ", as fixed values" : ""}`);
     this.add(columns.map(({ title }) => title));
     this.styles.push(headerStyle(this.block(top, 0, 1, columns.length)));
     columns.forEach(({ isNumeric }, column) => {

@@ -12,9 +12,10 @@ const WIDEST_PARAGRAPH = 720;
 /** Excel's tallest row. */
 const MAX_ROW_HEIGHT = 409;
 const NOTE_SIZE = 9;
+const HEADER_SIZE = 10;
 const TEXT_SIZE = 11;
 /** In ems. The first allows for the widest default font and for ragged line ends. */
-const [LETTER_WIDTH, LINE_HEIGHT] = [0.5, 1.35];
+const [LETTER_WIDTH, LINE_HEIGHT] = [0.46, 1.3];
 
 /** A character is 8 px in the browser sheet. In Excel it is 7 px, and each column adds 5. */
 export function pixelsOf(columnWidths: number[]): number {
@@ -27,7 +28,7 @@ export function headerStyle(block: Block): BlockStyle {
 
 /** In characters, with a margin. Letters are a little narrower than the digits that widths are counted in. */
 export function columnWidth(title: string, length: number, isText = false): number {
-  const letters = (count: number): number => Math.round(0.85 * count + 1.3);
+  const letters = (count: number): number => Math.round(0.85 * count + 1.5);
   return Math.min(WIDEST_COLUMN, Math.max(letters(title.length), isText && length > 12 ? letters(length) : length + 1));
 }
 
@@ -57,11 +58,11 @@ export function tableLook({ table, columns }: TableGrid): { styles: BlockStyle[]
   const displays = columns.map((column) => (column.kind === "fraction" ? fractions : columnDisplay(column, table)));
   const wholeRow = (row: number): Block => ({ row, column: 0, rowCount: 1, columnCount: columns.length });
   const styles = [
-    headerStyle(wholeRow(HEADER_ROW)),
+    { ...headerStyle(wholeRow(HEADER_ROW)), fontSize: HEADER_SIZE },
     ...columns.flatMap(({ kind, key }, index): BlockStyle[] => [
       {
         block: columnBlock(HEADER_ROW, index, table.rows.length + 1),
-        align: kind === "text" && key !== "note" ? "left" : "right",
+        align: kind === "text" && key !== "note" && key !== "label2" ? "left" : "right",
       },
       {
         block: columnBlock(FIRST_DATA_ROW, index, table.rows.length),
