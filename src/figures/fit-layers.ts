@@ -16,7 +16,8 @@ function inkOf({ series, group }: LineKey, lines: Line[], { methods }: ResultTab
   return methods.length * lines.findIndex((line) => line.series === series && line.group === group);
 }
 
-const modelName = (model: string): string => (/^(linear|quadratic)$/.test(model) ? `${model} fit` : `fit to ${model}`);
+const modelName = (model: string): string =>
+  /^(linear|quadratic)$/.test(model) ? `${model} logistic fit` : `logistic fit in ${model}`;
 const hasCurve = ({ estimate }: ResultFit): boolean => estimate?.curve !== undefined;
 
 function fitKey(models: string[], curveCount: number, { level }: ResultTable): string[] {

@@ -61,7 +61,7 @@ test("fits, crossings and overlays are series too", () => {
   const { series, read } = chartOf(surveyTable({ fits: ["linear"], crossings: [0.5], figure: { overlays } }));
   expect(series.filter(({ isUnlisted }) => !isUnlisted).map(({ name }) => name)).toEqual([
     "This work",
-    "Linear fit",
+    "Linear logistic fit",
     "Bare",
     "Other",
   ]);

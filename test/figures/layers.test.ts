@@ -27,7 +27,7 @@ describe("fits", () => {
     const [[curve], [band]] = [figure.strokes("curve")[0], figure.strokes("band")[0]];
     expect(curve.map(([, y]) => y)).toEqual(near(curve.map(([x]) => logistic(Math.log(4) * (x - 1)))));
     expect([band[0], band.at(-1)]).toEqual(near([-0.25, 0.25].map((error) => [0, logistic(error - Math.log(4))])));
-    expect(figure.texts("legend")).toEqual(["Linear fit"]);
+    expect(figure.texts("legend")).toEqual(["Linear logistic fit"]);
     expect(figure.caption).toMatch(/regression \(linear\).*1σ \(68.27%\) confidence band/);
   });
 

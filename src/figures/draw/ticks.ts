@@ -22,7 +22,9 @@ function* linearChoices([low, high]: Span, most: number, isWhole = false): Itera
   const size = Math.max(Math.abs(low), Math.abs(high));
   // A step below the spacing of doubles would never advance.
   const finest = Math.max(isWhole ? 1 : 0, size * 1e-15);
-  for (let count = Math.min(most, Math.max(1, (high - low) / finest)); count >= 1; count--) {
+  // A single label would give no scale.
+  const wanted = roundValues(low, high, most).length < 2 ? 2 * most : most;
+  for (let count = Math.min(wanted, Math.max(1, (high - low) / finest)); count >= 1; count--) {
     const step = tickStep(low, high, count);
     const decimals = Math.min(20, Math.max(0, -Math.floor(Math.log10(step) + 1e-9)));
     const text = (value: number): string => (size >= 1e5 || size < 1e-3 ? scientific(value) : value.toFixed(decimals));

@@ -1,12 +1,11 @@
 import { type Box, channels, type IndexedImage } from "../draw/drawing";
 import type { Point } from "../figure";
 
-/** Lines across each row of pixels at which shapes are sampled. Along them, coverage is exact. */
-const SAMPLES = 5;
-
 /** RGB pixels that polygons are painted on with smooth edges. It needs no canvas, so it is the same everywhere. */
 export class Bitmap {
   readonly pixels: Uint8Array;
+  /** How much more of each pixel is covered than of the one to its left. A row has two to spare. */
+  private readonly steps: Float32Array;
 
   constructor(
     readonly width: number,
@@ -15,30 +14,30 @@ export class Bitmap {
   ) {
     const rgb = channels(background);
     const line = Uint8Array.from({ length: 3 * width }, (_, at) => rgb[at % 3]);
+    this.steps = new Float32Array((width + 2) * height);
     this.pixels = new Uint8Array(line.length * height);
     for (let y = 0; y < height; y++) this.pixels.set(line, y * line.length);
   }
 
   /** Paints what the polygons wind round. Those that overlap must run the same way, unless one is a hole. */
   fill(polygons: Point[][], color: string, opacity = 1): void {
-    const crossings = this.crossingsOf(polygons);
+    const { width, height, steps } = this;
+    let [left, right, top, bottom] = [width, 0, height, 0];
+    for (const polygon of polygons) {
+      polygon.forEach(([x, y], index) => {
+        this.addEdge(polygon.at(index - 1) as Point, [x, y]);
+        [left, right, top, bottom] = [Math.min(left, x), Math.max(right, x), Math.min(top, y), Math.max(bottom, y)];
+      });
+    }
     const rgb = channels(color);
-    const coverage = new Float32Array(this.width + 1);
-    for (let row = 0; row < this.height; row++) {
-      let [first, last] = [this.width, -1];
-      for (let sample = row * SAMPLES; sample < (row + 1) * SAMPLES; sample++) {
-        let [winding, start] = [0, 0];
-        for (const [x, turn] of crossings.get(sample)?.sort((a, b) => a[0] - b[0]) ?? []) {
-          if (winding === 0) start = x;
-          winding += turn;
-          if (winding !== 0) continue;
-          for (let at = Math.floor(start); at < x; at++) coverage[at] += Math.min(x, at + 1) - Math.max(start, at);
-          [first, last] = [Math.min(first, Math.floor(start)), Math.max(last, Math.ceil(x) - 1)];
-        }
-      }
-      for (let at = first; at <= last; at++) {
-        if (coverage[at] > 0) this.blend(row * this.width + at, rgb, (opacity * coverage[at]) / SAMPLES);
-        coverage[at] = 0;
+    const [first, last] = [Math.max(0, Math.floor(left)), Math.max(0, Math.min(width, Math.floor(right))) + 1];
+    for (let row = Math.max(0, Math.floor(top)); row < Math.min(height, bottom); row++) {
+      let cover = 0;
+      for (let x = first, at = row * (width + 2) + first; x <= last; x++, at++) {
+        cover += steps[at];
+        steps[at] = 0;
+        const share = Math.min(1, Math.abs(cover));
+        if (share > 0.002 && x < width) this.blend(row * width + x, rgb, opacity * share);
       }
     }
   }
@@ -61,20 +60,23 @@ export class Bitmap {
     }
   }
 
-  /** For each sampling line, where the edges cross it and whether they run up or down. */
-  private crossingsOf(polygons: Point[][]): Map<number, [x: number, turn: number][]> {
-    const crossings = new Map<number, [number, number][]>();
-    for (const polygon of polygons) {
-      polygon.forEach(([x, y], index) => {
-        const [fromX, fromY] = polygon.at(index - 1) as Point;
-        const [first, end] = [Math.min(y, fromY), Math.max(y, fromY)].map((edge) => Math.ceil(edge * SAMPLES - 0.5));
-        for (let sample = Math.max(0, first); sample < Math.min(end, this.height * SAMPLES); sample++) {
-          const at = fromX + ((x - fromX) * ((sample + 0.5) / SAMPLES - fromY)) / (y - fromY);
-          if (!crossings.has(sample)) crossings.set(sample, []);
-          crossings.get(sample)?.push([Math.max(0, Math.min(this.width, at)), Math.sign(y - fromY)]);
-        }
-      });
+  /** An edge covers all that lies to its right if it runs down, and uncovers it if it runs up. */
+  private addEdge([fromX, fromY]: Point, [toX, toY]: Point): void {
+    if (fromY === toY) return;
+    const { width, steps } = this;
+    const [slope, sign] = [(toX - fromX) / (toY - fromY), Math.sign(toY - fromY)];
+    // Each piece is short enough to lie in one row, and to be about one pixel wide at most.
+    const stride = Math.min(1, 1 / Math.abs(slope));
+    const end = Math.min(this.height, Math.max(fromY, toY));
+    for (let y = Math.max(0, Math.min(fromY, toY)); y < end;) {
+      const row = Math.floor(y);
+      const next = Math.min(end, row + 1, y + Math.max(stride, 1e-4));
+      const x = Math.max(0, Math.min(width, fromX + slope * ((y + next) / 2 - fromY)));
+      const column = Math.floor(x);
+      const at = row * (width + 2) + column;
+      steps[at] += sign * (next - y) * (column + 1 - x);
+      steps[at + 1] += sign * (next - y) * (x - column);
+      y = next;
     }
-    return crossings;
   }
 }

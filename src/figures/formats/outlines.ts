@@ -2,6 +2,8 @@
 import type { Point } from "../figure";
 
 const CURVE_STEPS = 6;
+/** Two pieces whose ends lie this far apart, against their length, leave no visible gap where they meet. */
+const STRAIGHT = 0.985;
 
 const between = ([x, y]: Point, [toX, toY]: Point, share: number): Point => [
   x + share * (toX - x),
@@ -35,8 +37,9 @@ export function dashes(line: Point[], pattern: number[]): Point[][] {
   return pieces.filter((_, index) => index % 2 === 0);
 }
 
-/** With square ends and round joins. */
+/** With square ends and round joins. A line that comes back to its start is joined there too. */
 export function strokeOutline(line: Point[], width: number): Point[][] {
+  const isClosed = distance(line[0], line[line.length - 1]) === 0;
   return line.slice(1).flatMap((end, index) => {
     const start = line[index];
     const scale = width / 2 / distance(start, end);
@@ -46,7 +49,9 @@ export function strokeOutline(line: Point[], width: number): Point[][] {
       y - side * scale * (end[0] - start[0]),
     ];
     const body = [beside(start, 1), beside(end, 1), beside(end, -1), beside(start, -1)];
-    return index > 0 ? [body, circleOutline(start, width / 2, 8)] : [body];
+    const before = line[index - 1] ?? (isClosed ? line[line.length - 2] : undefined);
+    const isCorner = before && distance(before, end) < STRAIGHT * (distance(before, start) + distance(start, end));
+    return isCorner ? [body, circleOutline(start, width / 2, 8)] : [body];
   });
 }
 

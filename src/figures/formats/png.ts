@@ -15,7 +15,7 @@ function paintShapes({ lines, circles, isClosed, fill, stroke, opacity }: Shapes
   if (fill) paint([...lines, ...round], fill, opacity);
   if (!stroke) return;
   const { color, width, dash = [] } = stroke;
-  const closed = (line: Point[]): Point[] => [...line, line[0], line[1]];
+  const closed = (line: Point[]): Point[] => [...line, line[0]];
   const traced = [...(isClosed ? lines.map(closed) : lines), ...round.map(closed)];
   const pieces = dash.length > 0 ? traced.flatMap((line) => dashes(line, dash)) : traced;
   paint(
