@@ -64,7 +64,10 @@ Examples:
     .description("write the add-in as static files, with a manifest, for any HTTPS host")
     .argument("<FOLDER>", "where to write them")
     .requiredOption("--url <URL>", "the https:// address at which the folder will be served")
-    .action(async (folder: string, { url }: { url: string }) => (await import("./site")).writeSite(url, folder));
+    .option("--contact <ADDRESS>", "an email or https:// address for the support page")
+    .action(async (folder: string, { url, contact }: { url: string; contact?: string }) =>
+      (await import("./site")).writeSite(url, folder, { contact }),
+    );
   return program;
 }
 

@@ -1,6 +1,6 @@
 import { counted, listed } from "../data/wording";
 import type { Warnings } from "../data/warnings";
-import type { Level, Method } from "../engine";
+import type { IntervalRule, Level } from "../engine";
 import type { CountedRow, ResultRow } from "./result";
 
 /** Cameron (2011), section 4: the normal approximation falls far short of its level up to about this n. */
@@ -44,7 +44,7 @@ export function levelAdvice({ confidence }: Level): string[] {
 }
 
 /** Plain warnings where a method does badly for these very rows. */
-export function methodAdvice(rows: readonly AdvisedRow[], methods: readonly Method[]): string[] {
+export function methodAdvice(rows: readonly AdvisedRow[], methods: readonly IntervalRule[]): string[] {
   const filled = rows.filter(({ n }) => n > 0);
   return methods.flatMap(({ id, shortLabel }, method) => {
     const warn = (fault: string, applies: (row: AdvisedRow) => boolean): string[] => {

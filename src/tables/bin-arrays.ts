@@ -1,5 +1,5 @@
-import { type Cell, Column, Dataset, type Expression, runToEnd, type Steps, Warnings } from "../data";
-import { InputError, type Level, type Method, type WorkBudget } from "../engine";
+import { type Cell, Column, Dataset, type Expression, type Steps, Warnings } from "../data";
+import { InputError, type IntervalRule, type Level, type WorkBudget } from "../engine";
 import { countCatalogue } from "./catalogue";
 import { addIntervals } from "./intervals";
 import type { CataloguePlan } from "./plan";
@@ -16,7 +16,7 @@ export interface ArraysToBin {
   bins: readonly number[] | number;
   weighting?: Weighting;
   level: Level;
-  method: Method;
+  method: IntervalRule;
   budget?: WorkBudget;
 }
 
@@ -53,8 +53,4 @@ export function* binArraysInSteps(given: ArraysToBin): Steps<BinnedArrays> {
     if (!(error instanceof BlankChoiceError)) throw error;
     throw new InputError('success holds one value and blanks. If a blank means no, pass a test such as B2:B99<>"".');
   }
-}
-
-export function binArrays(given: ArraysToBin): BinnedArrays {
-  return runToEnd(binArraysInSteps(given));
 }

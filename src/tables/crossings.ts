@@ -1,4 +1,4 @@
-import { counted, type Warnings } from "../data";
+import type { Warnings } from "../data";
 import { InputError, type Level } from "../engine";
 import { fittedCrossing } from "../engine/fit";
 import type { FittedLine } from "./fits";
@@ -43,9 +43,7 @@ export function findCrossings(
       const places = interpolate(line, fraction);
       if (places.length === 0) warnings.add(`${subject} never crosses ${fraction} between the centres of the bins.`);
       if (places.length > 1) {
-        warnings.add(
-          `${subject} crosses ${fraction} several times: at ${counted(places.length, "place")}, which are all listed.`,
-        );
+        warnings.add(`${subject} crosses ${fraction} several times, and every place is listed.`);
       }
       const fit = linear && fromFit(linear, fraction, level, warnings);
       return (places.length > 0 ? places : [null]).map((x) => ({ series, group, fraction, x, fit }));

@@ -5,7 +5,7 @@ import { printTree } from "../data/expression/print";
 import { columnsRead, mapChildren, meaningOf, nodesOf, type Tree } from "../data/expression/tree";
 import { FIRST_GAP } from "../data/gaps";
 import { InputError, type Level, WorkBudget } from "../engine";
-import { type Fit, fitInSteps, fittedFraction, type FitTerm } from "../engine/fit";
+import { curvatureInSteps, type Fit, type FitData, fitInSteps, fittedFraction, type FitTerm } from "../engine/fit";
 import { gather } from "./axes";
 import type { CountedTable } from "./counted";
 import type { FitPlan, Plan } from "./plan";
@@ -13,6 +13,8 @@ import { lineName } from "./pool";
 import type { FitEstimate, FitRows, ResultFit } from "./result";
 
 const CURVE_POINTS = 101;
+/** The significance, in σ, of a bend that a straight line should not be trusted to describe. */
+const CLEAR_BEND = 3;
 
 export interface FittedLine {
   result: ResultFit;
@@ -22,12 +24,14 @@ export interface FittedLine {
 /** A model with its terms worked out for any line. */
 interface Model {
   name: string;
+  /** Set for a straight line that no curve stands beside, or that a crossing is read from. */
+  needsCheck?: boolean;
   termsOf(line: FitRows): FitTerm[];
   /** The terms at these x, where they depend on x alone. */
   termsAt?(x: Float64Array): Float64Array[];
 }
 
-function powersOfX({ model }: FitPlan, title: string): Model {
+function powersOfX({ model }: FitPlan, title: string, { fits, crossings }: Plan): Model {
   const termsAt = (x: Float64Array): Float64Array[] =>
     model === "linear" ? [x] : [x, x.map((value) => value * value)];
   const names = [title, /^[\p{L}\p{N}_.]+(\([^()]*\))?$/u.test(title) ? `${title}^2` : `(${title})^2`];
@@ -35,7 +39,8 @@ function powersOfX({ model }: FitPlan, title: string): Model {
     if (x) return termsAt(x).map((values, index) => ({ name: names[index], values }));
     throw new InputError(`A ${model} fit needs rows on a numeric axis. Give them one, or name the terms to fit.`);
   };
-  return { name: model, termsOf, termsAt };
+  const isAlone = crossings.length > 0 || fits.every((fit) => fit.model !== "quadratic");
+  return { name: model, termsOf, termsAt, needsCheck: model === "linear" && isAlone };
 }
 
 /** The trees with x, however it is spelt, as a column of that name; undefined if they need another column too. */
@@ -105,12 +110,23 @@ function curveOf({ curve }: Fit, { termsAt }: Model, x: Float64Array | undefined
   });
 }
 
+/** A table is made in steps that can be cancelled, so its fits need no limit on their work. */
+const unlimited = (): WorkBudget => new WorkBudget(Infinity);
+
+function* significanceOfBend(data: FitData): Steps<number> {
+  try {
+    return (yield* curvatureInSteps(data, unlimited()))?.sigma ?? 0;
+  } catch (error) {
+    if (error instanceof InputError) return 0;
+    throw error;
+  }
+}
+
 function* fitLine(line: FitRows, model: Model, level: Level, warnings: Warnings): Steps<FittedLine> {
   const all = model.termsOf(line);
   const names = all.map(({ name }) => name);
-  const kept = new Int32Array(line.rows.length)
-    .map((_, index) => index)
-    .filter((index) => all.every(({ values }) => Number.isFinite(values[index])));
+  const isWhole = (index: number): boolean => all.every(({ values }) => Number.isFinite(values[index]));
+  const kept = line.rows.map((_, index) => index).filter(isWhole);
   const keep = (values: ArrayLike<number>): Float64Array => gather(values, kept);
   const { series, group, weights } = line;
   const n = keep(line.n);
@@ -120,20 +136,20 @@ function* fitLine(line: FitRows, model: Model, level: Level, warnings: Warnings)
     isWeighted: weights !== undefined,
   };
   const subject = `The fit ${quoted(model.name)}${lineName(line) && ` of ${lineName(line)}`}`;
-  if (kept.length < line.rows.length) {
-    const lacking = all.filter(({ values }) => !Array.prototype.every.call(values, Number.isFinite));
-    warnings.add(
-      `${subject} leaves out ${counted(line.rows.length - kept.length, "row")} without a finite ` +
-        `${listed(lacking.map(({ name }) => name))}.`,
-    );
+  // The table's accounting already tells of the rows without an x.
+  const lost = line.rows.filter((_, index) => !Number.isNaN(line.x?.[index]) && !isWhole(index)).length;
+  if (lost > 0) {
+    const lacking = all.filter(({ values }) => !Array.from(values).every(Number.isFinite)).map(({ name }) => name);
+    warnings.add(`${subject} leaves out ${counted(lost, "row")} without a finite ${listed(lacking)}.`);
   }
   try {
     const terms = all.map(({ name, values }) => ({ name, values: keep(values) }));
-    // A table is made in steps that can be cancelled, so its fits need no limit on their work.
-    const fit = yield* fitInSteps(
-      { terms, k: keep(line.k), n, weights: weights && keep(weights) },
-      new WorkBudget(Infinity),
-    );
+    const data = { terms, k: keep(line.k), n, weights: weights && keep(weights) };
+    const fit = yield* fitInSteps(data, unlimited());
+    const bend = model.needsCheck ? yield* significanceOfBend(data) : 0;
+    if (bend > CLEAR_BEND) {
+      warnings.add(`${subject} does not describe the data: a quadratic one does better, at ${bend.toFixed(1)}σ.`);
+    }
     for (const warning of fit.warnings) warnings.add(`${subject}: ${warning}`);
     const { coefficients, errors, deviance, aic } = fit;
     const curve = curveOf(fit, model, line.x && keep(line.x), level);
@@ -152,7 +168,7 @@ export function* fitLines(plan: Plan, table: CountedTable, level: Level, warning
   const models: Model[] = [];
   for (const fit of plan.fits) {
     models.push(
-      fit.terms ? yield* namedTerms(fit.model, fit.terms, x, table.evaluator) : powersOfX(fit, table.labelTitle),
+      fit.terms ? yield* namedTerms(fit.model, fit.terms, x, table.evaluator) : powersOfX(fit, table.labelTitle, plan),
     );
   }
   const fitted: FittedLine[] = [];

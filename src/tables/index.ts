@@ -1,6 +1,6 @@
 export { describeAccounting } from "./accounting";
 export { levelAdvice, methodAdvice, rowName } from "./advice";
-export { binArrays, binArraysInSteps, type BinnedArrays } from "./bin-arrays";
+export { binArraysInSteps, type BinnedArrays } from "./bin-arrays";
 export { combinationOf, combineTables, describeOtherTable } from "./combine";
 export { applyCure } from "./cures";
 export { edgeValue } from "./edges";

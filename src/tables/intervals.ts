@@ -1,5 +1,13 @@
 import { type Dataset, quoted, type Steps, type Warnings } from "../data";
-import { InputError, interval, parseLevel, parseMethod, parsePrior, type WorkBudget } from "../engine";
+import {
+  InputError,
+  interval,
+  type IntervalRule,
+  parseLevel,
+  parseMethod,
+  parsePrior,
+  type WorkBudget,
+} from "../engine";
 import { levelAdvice, methodAdvice, rowName } from "./advice";
 import { inRow } from "./in-row";
 import type { IntervalSettings } from "./recipe";
@@ -23,7 +31,7 @@ export function parseSettings(settings: IntervalSettings): ParsedSettings {
 /** Gives each row its intervals. With a budget, a table that would take too long is refused before they begin. */
 export function* addIntervals(
   counted: readonly CountedRow[],
-  { level, methods, prior }: ParsedSettings,
+  { level, methods, prior }: Omit<ParsedSettings, "methods"> & { methods: IntervalRule[] },
   context: { dataset: Dataset; warnings: Warnings; budget?: WorkBudget },
 ): Steps<ResultRow[]> {
   const { dataset, warnings, budget } = context;

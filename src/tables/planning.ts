@@ -105,17 +105,8 @@ export function planOf(recipe: Recipe, columnNames: readonly string[]): Plan {
   };
 }
 
-function namesIn(recipe: Recipe): string[] {
-  const tests = recipe.kind === "counts" ? [] : [recipe.success, ...recipe.where];
-  const names =
-    recipe.kind === "counts"
-      ? [recipe.k, recipe.n, recipe.label, recipe.edges?.low, recipe.edges?.high]
-      : [recipe.by, ...tests.map((test) => (test && "column" in test ? test.column : undefined)), recipe.weight];
-  return [...new Set([...names, recipe.group])].filter((name): name is string => Boolean(name));
-}
-
 /** The columns that a recipe reads, spelt as in the table, with any limit flags that stand beside them. */
-export function neededColumns(recipe: Recipe, columnNames: readonly string[] = namesIn(recipe)): string[] {
+export function neededColumns(recipe: Recipe, columnNames: readonly string[]): string[] {
   const plan = planOf(recipe, columnNames);
   const trees = plan.kind === "counts" ? countsTrees(plan) : plan.series.flatMap((series) => seriesTrees(plan, series));
   const names = columnsRead([...trees, ...treesOf(plan.fits.flatMap(({ terms }) => terms))]);

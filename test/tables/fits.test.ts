@@ -76,3 +76,23 @@ test.each([
 ])("%j is refused", (fields, message) => {
   expect(() => bin(objects(TWO), fields)).toThrow(message);
 });
+
+test("a straight line through a peak is said not to describe it", () => {
+  const peak = objects([
+    [1, 10, 100],
+    [2, 70, 100],
+    [3, 30, 100],
+  ]);
+  expect(bin(peak, { fits: ["linear"] }).warnings.join()).toMatch(/"linear" does not describe the data/);
+  expect(bin(peak, { fits: ["linear", "quadratic"] }).warnings).toEqual([]);
+  expect(
+    bin(
+      objects([
+        [1, 20, 100],
+        [2, 50, 100],
+        [3, 80, 100],
+      ]),
+      { fits: ["linear"] },
+    ).warnings,
+  ).toEqual([]);
+});
