@@ -1,6 +1,7 @@
 import type { Block } from "../data/address";
 import type { Cell } from "../data/cells";
-import type { BlockStyle, ChartPlan, SheetCell } from "../writers/sheet/plan";
+import type { ChartPlan } from "../writers/sheet/chart-plan";
+import type { BlockStyle, SheetCell } from "../writers/sheet/plan";
 
 /** The pane reads and writes at most this many cells in one call, which keeps the thread free between calls. */
 export const CELLS_PER_CALL = 20_000;

@@ -21,7 +21,10 @@ test("formulas and previews write nothing, and events are subscribed to once the
   excel.addSheet("Data", COUNTS);
   excel.hideRows("Data", [3]);
   await excel.page.getByText("Data!A1:C4").first().waitFor();
-  await excel.page.getByText("Include hidden rows (1)").waitFor({ state: "attached" });
+  await excel.page
+    .getByText(/1 hidden or filtered out/)
+    .first()
+    .waitFor();
   expect(excel.host.writes).toEqual([]);
 
   excel.host.showPane(true);

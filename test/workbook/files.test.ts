@@ -140,6 +140,19 @@ describe("further tables", () => {
     expect(JSON.stringify(result.rows.slice(0, 3))).not.toMatch(/sheet rings/i);
   });
 
+  test("may be a sheet of the workbook, though the main table is a file", async () => {
+    const workbook = new MemoryWorkbook();
+    workbook.add("Rings", RINGS);
+    const { others } = await sourcesForRecipe(
+      workbook,
+      { join: RECIPE.join },
+      await open(csv(GALAXIES)),
+      answering(),
+      new Task(),
+    );
+    expect(others).toMatchObject([{ source: { sheet: { name: "Rings" } } }]);
+  });
+
   test("lend their columns to the preview", async () => {
     const { workbook } = workbookWith(GALAXIES);
     const rings = await locateOnSheet(workbook, workbook.add("Rings", RINGS), new Task());

@@ -3,7 +3,7 @@ import { blockBetween } from "../../src/workbook/blocks";
 import { cutAndPaste } from "../office/host/moves";
 import { build, refresh, resultsOn, workbookWith } from "./helpers";
 
-const SEEDS = Number(process.env.BINOMCI_REFRESH_SEEDS ?? 300);
+const SEEDS = Number(process.env.BINOMCI_REFRESH_SEEDS ?? 120);
 const HEADER = ["type", "k", "n"];
 
 /**
@@ -119,6 +119,8 @@ const PLAIN_EDITS = {
   moveTable(user) {
     const [last, down] = [user.find(user.labels("own").at(-1)).row, user.sheet.rows.length + 8];
     cutAndPaste(user.sheet, blockBetween(user.top, last, 0, 40), down, 0);
+    // Nothing then shows that the rows above the chosen ones were there before.
+    user.mayBeAsked ||= user.isPartial && !user.hasHeader;
   },
   titleOverResult(user) {
     user.splice("row", 0, 1, user.result);

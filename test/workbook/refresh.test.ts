@@ -56,6 +56,15 @@ test("a selection that stopped short of the data's end stays as chosen", async (
   expect(resultsOn(result)).toEqual(["Sa 3/10"]);
 });
 
+test("a refresh widens only the columns that have become too narrow", async () => {
+  const { workbook, data } = await built();
+  const format = jest.spyOn(workbook, "format");
+  data.rows[1][2] = 123_456_789;
+  await refresh(workbook);
+  const [label, k, n] = format.mock.lastCall[2];
+  expect([label, k, n > 9]).toEqual([null, null, true]);
+});
+
 test("notes around the table survive a refresh without a question", async () => {
   const { workbook, data, result } = await built();
   result.rows[5][9] = "check this";

@@ -1,7 +1,11 @@
 import { readFileSync } from "node:fs";
+import { refreshTable } from "../../src/workbook/output/refresh";
 import { loadSlots } from "../../src/workbook/output/saved-tables";
+import { Task } from "../../src/workbook/task";
+import { parseBlock } from "../office/host/address";
 import { fixture } from "../support/paths";
 import { answering, build, COUNTS, refresh, resultsOn, workbookWith } from "./helpers";
+import { MemoryWorkbook } from "./memory-workbook";
 
 const readFixture = (name) => JSON.parse(readFileSync(fixture("recipes", name), "utf8"));
 
@@ -60,5 +64,37 @@ describe.each([
     const other = await build(workbook, "A1", { kind: "catalogue", success: { expression: `${sheets.Data[0][0]}>0` } });
     if (other.name !== result.name) workbook.renameSheet(other.name, result.name);
     expect((await loadSlots(workbook)).map(({ sheet }) => sheet?.id)).toEqual([undefined, other.id]);
+  });
+});
+
+describe("saved version-2 tables", () => {
+  const { sheets, names, settings, file } = readFixture("version-2-tables.json");
+  async function refreshed(key, ...answers) {
+    const workbook = new MemoryWorkbook();
+    for (const name of Object.keys(sheets)) workbook.add(name);
+    for (const [name, rows] of Object.entries(sheets)) workbook.setCells(name, "A1", rows);
+    for (const [name, [sheet, address]] of Object.entries(names)) {
+      workbook.book.names.set(name, { sheet: workbook.named(sheet), block: parseBlock(address) });
+    }
+    workbook.settings = new Map(Object.entries(settings));
+    workbook.splice("Data", "row", 0, 4);
+    const { sheet } = await refreshTable(workbook, key, answering(...answers), new Task());
+    expect(await workbook.sheets()).toHaveLength(1 + Object.keys(sheets).length);
+    return workbook.named(sheet.name);
+  }
+
+  test("of part of a table, in formulas, refresh in place", async () => {
+    expect(resultsOn(await refreshed("binomci.table.1"))).toEqual(["Sb 5/20", "Sc 1/9"]);
+  });
+
+  test("beside the data refresh in place", async () => {
+    const { rows } = await refreshed("binomci.table.2");
+    expect(rows.slice(4, 9).map((row) => [row[3], row.length])).toEqual(
+      ["fraction", 0.3, 0.25, 1 / 9, 0].map((cell) => [cell, 8]),
+    );
+  });
+
+  test("of a file joined to a sheet know the file again", async () => {
+    expect(resultsOn(await refreshed("binomci.table.3", new File([file], "galaxies.csv")))).toEqual(["All 2/3"]);
   });
 });

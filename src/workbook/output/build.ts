@@ -7,7 +7,7 @@ import type { Task } from "../task";
 import type { Workbook } from "../workbook";
 import { writeBeside } from "./beside";
 import type { Built, ComputedTable } from "./record";
-import { buildOnNewSheet as buildSheet } from "./result-sheet";
+import { buildOnNewSheet } from "./result-sheet";
 import type { TableJob } from "./saved-tables";
 
 export async function computeTable(
@@ -22,6 +22,7 @@ export async function computeTable(
   return { job: { ...job, recipe }, data, table: await data.tabulate(recipe, task) };
 }
 
+/** Finds the sources of a table that is being set up again, and computes it. */
 export async function prepareTable(workbook: Workbook, job: TableJob, task: Task): Promise<ComputedTable> {
   const chosen = [job.source, ...(job.others ?? [])];
   const sources: FoundSource[] = [];
@@ -35,16 +36,8 @@ export async function prepareTable(workbook: Workbook, job: TableJob, task: Task
   return computeTable(workbook, job, sources, task);
 }
 
-export async function buildOnNewSheet(
-  workbook: Workbook,
-  computed: ComputedTable,
-  task: Task,
-): Promise<Built["sheet"]> {
-  return (await buildSheet(workbook, computed, task)).sheet;
-}
-
 /** Computes a table from its data as they are now, writes it, and saves its recipe in the workbook. */
 export async function buildTable(workbook: Workbook, job: TableJob, task: Task): Promise<Built> {
   const computed = await prepareTable(workbook, job, task);
-  return job.beside ? writeBeside(workbook, computed, task) : buildSheet(workbook, computed, task);
+  return job.beside ? writeBeside(workbook, computed, task) : buildOnNewSheet(workbook, computed, task);
 }

@@ -58,7 +58,13 @@ export async function takeFootprint(
     const [written] = await readBlocks(workbook, sheet, [moved(block, offset)], task);
     blocks.push({ block, hashes: await hashRuns(written, offset, task), anchor: marks.mark(sheet, written.block) });
   }
-  return { blocks, headerHash: hashHeader(layout), rowCount: table.rows.length, labelsHash: hashLabels(table.rows) };
+  return {
+    blocks,
+    headerHash: hashHeader(layout),
+    rowCount: table.rows.length,
+    labelsHash: hashLabels(table.rows),
+    columnWidths: layout.columnWidths,
+  };
 }
 
 export function findPlacement(footprint: Footprint, sheet: Sheet, anchors: Anchors): Placement {

@@ -2,7 +2,6 @@ import { type Cell, cellText, counted, findColumn } from "../../data";
 import { InputError } from "../../engine";
 import { MAX_CELL_CHARACTERS, MAX_SHEET_COLUMNS, MAX_SHEET_ROWS } from "../../writers/sheet/plan";
 import { headerStyle } from "../../writers/sheet/styles";
-import { openFileSource } from "../source/file-source";
 import { measure } from "../source/locate";
 import { SheetReader } from "../source/sheet-reader";
 import { type FileSource, type FoundSource, SAMPLE_ROWS, type SheetSource } from "../source/source";
@@ -69,14 +68,4 @@ export async function importColumns(
     found: { ...found, notes: file.table.notes },
     summary: `Read ${counted(rows.length, "row")} and ${counted(names.length, "column")} (${file.table.format}).`,
   };
-}
-
-export async function importFile(
-  workbook: Workbook,
-  file: File,
-  ask: (question: { message: string; choices: readonly { value: string; label: string }[] }) => Promise<string>,
-  task: Task,
-): Promise<ImportedFile> {
-  const found = await openFileSource([file], {}, { choose: ([message], choices) => ask({ message, choices }) }, task);
-  return importColumns(workbook, found, undefined, task);
 }

@@ -92,11 +92,16 @@ async function reformat(workbook: Workbook, old: Footprint, placement: Placement
   const hasSameColumns = hashHeader(layout) === old.headerHash;
   const isUnchanged =
     blocks.length === placement.blocks.length && blocks.every((block, at) => isSameBlock(block, placement.blocks[at]));
+  // A column that has become too narrow would show ###.
+  const needed = layout.columnWidths.map((width, at) =>
+    hasSameColumns && width <= (old.columnWidths?.[at] ?? Infinity) ? null : width,
+  );
+  const widths = needed.some(Boolean) ? [...Array<null>(offset.column).fill(null), ...needed] : [];
   if (hasSameColumns && isUnchanged) {
     return workbook.format(
       sheet.id,
       styles.filter((style) => style.paragraphHeight),
-      [],
+      widths,
     );
   }
   for (const [at, block] of placement.blocks.entries()) {
@@ -106,11 +111,7 @@ async function reformat(workbook: Workbook, old: Footprint, placement: Placement
     const rowCount = lastRowOf(block) + 1 - firstStale;
     if (rowCount > 0) await workbook.clearFormats(sheet.id, { ...block, row: firstStale, rowCount });
   }
-  await workbook.format(
-    sheet.id,
-    styles,
-    hasSameColumns ? [] : [...Array(offset.column).fill(null), ...layout.columnWidths],
-  );
+  await workbook.format(sheet.id, styles, widths);
 }
 
 /** Rewrites a table where it lies, asking first if that would touch the user's work. After a failure its cells are put back. */

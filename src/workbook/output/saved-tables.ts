@@ -36,6 +36,8 @@ export interface Footprint {
   headerHash: string;
   rowCount: number;
   labelsHash: string;
+  /** As laid out, whatever the user has made of them. */
+  columnWidths?: number[];
 }
 
 export type SavedSource = AnchoredSource | SavedFile;
@@ -111,6 +113,7 @@ const savedTableSchema: z.ZodMiniType<SavedTable> = z.object({
     headerHash: z.string(),
     rowCount: place,
     labelsHash: z.string(),
+    columnWidths: z.optional(z.array(z.number())),
   }),
 });
 

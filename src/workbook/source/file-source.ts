@@ -13,7 +13,7 @@ export interface SavedFile extends FilePrint {
 }
 
 /** Runs a reading again with the user's answer, for as long as the file leaves something open. */
-export async function askingWhereOpen<Result>(
+async function askingWhereOpen<Result>(
   given: ReadOptions,
   questions: Pick<Questions, "choose">,
   read: (options: ReadOptions) => Promise<Result>,

@@ -1,7 +1,14 @@
 import { type Cell, Column, Dataset, findColumn, quoted } from "../../data";
 import { updateCrc32 } from "../../data/crc32";
 import { InputError } from "../../engine";
-import { type ByteSource, openTableFile, type ReadOptions, type RowBatch, type TableFile } from "../../readers";
+import {
+  type ByteSource,
+  listSheets,
+  openTableFile,
+  type ReadOptions,
+  type RowBatch,
+  type TableFile,
+} from "../../readers";
 import type { TableKind } from "../../readers/table-file";
 import type { Task } from "../task";
 import type { SourceColumns } from "./source-columns";
@@ -67,6 +74,12 @@ export class OpenFile implements SourceColumns {
       if (rows.length === most) break;
     }
     return rows;
+  }
+
+  /** Whether one of the file's tables has this name, or this number from 1. */
+  async hasTable(name: string): Promise<boolean> {
+    const tables = await listSheets(this.bytes);
+    return tables.some((table, index) => table.toLowerCase() === name.toLowerCase() || String(index + 1) === name);
   }
 
   async fingerprint(task: Task): Promise<FilePrint> {

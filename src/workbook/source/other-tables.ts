@@ -42,7 +42,8 @@ async function findOther(
     ]);
     return openFiles(files, { sheet }, questions, task);
   }
-  if (!isOnSheet(main)) return openFiles(main.file.files, { sheet }, questions, task);
+  if (!isOnSheet(main) && (await main.file.hasTable(sheet ?? "")))
+    return openFiles(main.file.files, { sheet }, questions, task);
   const sheets = await workbook.sheets();
   const lines = [
     `The recipe also reads a sheet named ${quoted(sheet ?? "")}, and there is none. Which holds that table?`,

@@ -1,6 +1,6 @@
 import type { Block } from "../../../data/address";
 import { blockBetween } from "../../../workbook/blocks";
-import type { ChartPlan } from "../../../writers/sheet/plan";
+import type { ChartPlan } from "../../../writers/sheet/chart-plan";
 import { type Check, fill, formula, look, type Scratch } from "./check";
 
 const rowsOf = (column: number, firstRow: number, lastRow: number): Block =>
