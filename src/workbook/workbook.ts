@@ -28,11 +28,13 @@ export interface Selection {
   blocks: Block[];
 }
 
-/** A picture that replaces the sheet's earlier one of this name, and keeps the place and width that it had. */
+/** A picture that replaces the sheet's earlier one of this name. */
 export interface NamedPicture {
   name: string;
-  /** Of the first, in CSS pixels. */
+  /** In CSS pixels. */
   width: number;
+  /** It takes the place and the width of the earlier one, which the user may have chosen. */
+  keepsPlace: boolean;
 }
 
 export interface SelfCheckResult {

@@ -85,12 +85,6 @@ test.each(Object.keys(HOSTS))("in %s, Refresh follows moved cells and replaces t
   expect(await host.readSheet("Ann's data", "E4:E6")).toEqual([["fraction"], [0.3], [0.25]]);
   const [second, ...more] = await host.pictures("Fractions");
   expect([second.image === first.image, second.left, more]).toEqual([false, first.left, []]);
-  if (process.env.SHOT && host.reload) {
-    await page.screenshot({ path: "/tmp/wb-beside.png" });
-    await host.select("Fractions", "A1");
-    await page.waitForTimeout(1500);
-    await page.screenshot({ path: "/tmp/wb-sheet.png" });
-  }
   expect(host.errors).toEqual([]);
   await host.close();
 });

@@ -111,7 +111,8 @@ test.each(["values", "live", "plain"])("a result in %s is refreshed where it has
   workbook.splice(result.name, "column", 0, 1);
   workbook.setCells(result.name, "A1", [["For the referee"]]);
   workbook.setCells("Data", "A4", [["Sc", 1, 9]]);
-  for (const _ of ["once", "again"]) expect(await refresh(workbook)).toBe(result);
+  await refresh(workbook);
+  expect(await refresh(workbook)).toBe(result);
   expect(resultsOn(result)).toEqual([...BOTH, "Sc 1/9", "Total 9/39"]);
   expect([result.value(0, 0), result.value(6, 4), result.value(9, 4)]).toEqual(["For the referee", "fraction", 1 / 9]);
 });

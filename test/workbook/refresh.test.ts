@@ -1,5 +1,6 @@
 import { InputError } from "../../src/engine";
 import { buildTable } from "../../src/workbook/output/build";
+import { refreshTable } from "../../src/workbook/output/refresh";
 import { loadSlots } from "../../src/workbook/output/saved-tables";
 import { freeSheetName } from "../../src/workbook/sheets";
 import { Task } from "../../src/workbook/task";
@@ -163,6 +164,19 @@ describe.each([
     await expect(refresh(workbook, undefined, interruptedTask(workbook))).rejects.toThrow(message);
     expect(workbook.snapshot()).toEqual(before);
   });
+});
+
+test("a refresh redraws the picture from the recipe, where it is unless the table has grown under it", async () => {
+  const { workbook, sheet } = workbookWith(COUNTS);
+  workbook.addPicture = jest.fn();
+  for (const figure of [undefined, { yRange: [0, 1] }]) await build(workbook, "A1", { figure }, { picture: true });
+  await refreshTable(workbook, "binomci.table.2", answering(), new Task());
+  sheet.rows.push(["Sc", 0, 9]);
+  await refreshTable(workbook, "binomci.table.2", answering(), new Task());
+  const [plain, ranged, again, grown] = workbook.addPicture.mock.calls.map(([, png, , named]) => ({ png, ...named }));
+  expect([ranged.png === plain.png, again.png === ranged.png, again.keepsPlace]).toEqual([false, true, true]);
+  // The interval of 0 of 9 excludes k/n, which takes a column of notes.
+  expect(grown.keepsPlace).toBe(false);
 });
 
 test("a chart that Excel refuses, in part or whole, leaves the table and says what failed", async () => {

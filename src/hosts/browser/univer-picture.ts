@@ -40,8 +40,11 @@ export async function addPicture(
   const old = Object.values(drawings.getDrawingData(unitId, subUnitId)).find(
     ({ name }) => named && name === named.name,
   );
-  const corner = old ? getLegacySheetDrawingPosition(old, skeleton).from : { ...anchor, rowOffset: 0, columnOffset: 0 };
-  const width = old?.transform?.width ?? named?.width ?? Math.min(natural.width, WIDEST_IN_PIXELS);
+  const model = named?.keepsPlace ? old : undefined;
+  const corner = model
+    ? getLegacySheetDrawingPosition(model, skeleton).from
+    : { ...anchor, rowOffset: 0, columnOffset: 0 };
+  const width = model?.transform?.width ?? named?.width ?? Math.min(natural.width, WIDEST_IN_PIXELS);
   const height = (natural.height * width) / natural.width;
   const { transform, sheetTransform } = convertPositionCellToSheetOverGrid(
     unitId,

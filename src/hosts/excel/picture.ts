@@ -24,8 +24,9 @@ export async function addPicture(
     picture.load("width,height");
     await context.sync();
     const old = shapes?.items.find((shape) => shape.name === named?.name);
-    const { left, top } = old ?? cell;
-    const width = old?.width ?? (named ? named.width * POINTS_PER_PIXEL : Math.min(picture.width, WIDEST_IN_POINTS));
+    const model = named?.keepsPlace ? old : undefined;
+    const { left, top } = model ?? cell;
+    const width = model?.width ?? (named ? named.width * POINTS_PER_PIXEL : Math.min(picture.width, WIDEST_IN_POINTS));
     const height = (picture.height * width) / picture.width;
     old?.delete();
     picture.set({ left, top, width, height, altTextDescription: "A plot made by BinomCI" });

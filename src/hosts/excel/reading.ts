@@ -76,15 +76,11 @@ export function readEntries(sheetId: string, block: Block): Promise<SheetCell[][
 }
 
 /** Nothing of a hidden column is visible, whatever its rows are. */
-async function shownColumn(context: Excel.RequestContext, sheet: Excel.Worksheet): Promise<number> {
-  for (let first = 0; ; first += COLUMNS_PER_LOOK) {
-    const cells = Array.from({ length: COLUMNS_PER_LOOK }, (_, at) =>
-      sheet.getCell(0, first + at).load("columnHidden"),
-    );
-    await context.sync();
-    const shown = cells.findIndex(({ columnHidden }) => !columnHidden);
-    if (shown >= 0) return first + shown;
-  }
+async function shownColumn(context: Excel.RequestContext, sheet: Excel.Worksheet, first = 0): Promise<number> {
+  const cells = Array.from({ length: COLUMNS_PER_LOOK }, (_, at) => sheet.getCell(0, first + at).load("columnHidden"));
+  await context.sync();
+  const shown = cells.findIndex(({ columnHidden }) => !columnHidden);
+  return shown >= 0 ? first + shown : shownColumn(context, sheet, first + COLUMNS_PER_LOOK);
 }
 
 /** Not by getRowProperties, which office.js sends as a write, and a write can clear Undo. */

@@ -64,9 +64,14 @@ function record(workbook: Workbook, laidOut: LaidOutTable, at: Omit<Placement, "
 }
 
 /** The table is written and saved by now, so nothing that follows can take it away. */
-async function finish(workbook: Workbook, laidOut: LaidOutTable, at: Omit<Placement, "blocks">): Promise<Built> {
+async function finish(
+  workbook: Workbook,
+  laidOut: LaidOutTable,
+  at: Omit<Placement, "blocks">,
+  keepsPlace = false,
+): Promise<Built> {
   const { sheet } = at;
-  const warnings = [...laidOut.warnings, ...(await drawFigure(workbook, laidOut, at))];
+  const warnings = [...laidOut.warnings, ...(await drawFigure(workbook, laidOut, at, keepsPlace))];
   return { sheet, table: laidOut.table, where: quoted(sheet.name), warnings };
 }
 
@@ -145,5 +150,6 @@ export async function refreshOnSheet(
   });
   await reformat(workbook, footprint, placement, layout);
   await workbook.activate(sheet.id);
-  return finish(workbook, laidOut, placement);
+  // A table that has gained columns would lie under the picture where that was.
+  return finish(workbook, laidOut, placement, layout.blocks[0].columnCount <= footprint.blocks[0].block.columnCount);
 }

@@ -59,6 +59,7 @@ async function locate(
   if (table.columns.length > MAX_SOURCE_COLUMNS) {
     throw new InputError(`The table has over ${MAX_SOURCE_COLUMNS} columns. Select the ones that you need.`);
   }
+  // They would be about its totals row, or what lies below that.
   if (reachesEnd) table.notes.length = 0;
   const { columns, headerRow, firstRow, lastRow } = table;
   const grows = reachesEnd ?? table.reachesEnd;
