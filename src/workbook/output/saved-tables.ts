@@ -202,9 +202,10 @@ async function replaceSetting(workbook: Workbook, key: string, json: string): Pr
   if ("table" in old) await workbook.removeAnchors(anchorNames(old.table)).catch(() => undefined);
 }
 
-/** The schema leaves out what a job holds only for the moment. */
 export function saveTable(workbook: Workbook, key: string, table: SavedTable): Promise<void> {
-  return replaceSetting(workbook, key, JSON.stringify(savedTableSchema.parse(table)));
+  // The schema drops what a job holds only for the moment. It sees what JSON will: no field that is undefined.
+  const stored = savedTableSchema.parse(JSON.parse(JSON.stringify(table)));
+  return replaceSetting(workbook, key, JSON.stringify(stored));
 }
 
 export function forgetTable(workbook: Workbook, key: string): Promise<void> {
