@@ -110,7 +110,10 @@ function checkClassesOccur(
     if (TWO_CONDITIONS.test(pattern.text)) {
       throw new InputError(`${absent} If that is two conditions, the second names no column: check its spelling.`);
     }
-    warnings.add(`${absent} Its values are ${describeValues(column, missing)}.`);
+    const parts = pattern.text.split(/\s+(?:and|or)\s+|\s*[|&;]\s*/i);
+    const areClasses = parts.length > 1 && parts.every((part) => words.some(({ text }) => text === part));
+    const cure = areClasses ? ` For several classes, write ${parts.join(",")}.` : "";
+    warnings.add(`${absent} Its values are ${describeValues(column, missing)}.${cure}`);
   }
 }
 

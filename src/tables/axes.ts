@@ -12,6 +12,8 @@ import type { ResultAxis } from "./result";
 
 /** A calculated value this close to an edge, as a share of its bin, may be across it by rounding error alone. */
 const ROUNDING = 1e-9;
+/** The share of a fair number of objects in one automatic bin that points to strays or a wide range. */
+const [CROWDED, FEWEST_CROWDED] = [0.9, 30];
 
 /** Every row's value on an axis, before there are any bins. */
 export type AxisValues = { plan: AxisPlan; gaps?: Uint16Array } & (
@@ -56,6 +58,12 @@ function countStrays(values: Float64Array, { edges = [], places }: PlacedAxis, r
   return strays;
 }
 
+function isCrowded({ labels, places }: PlacedAxis, rows: Int32Array): boolean {
+  const counts = new Int32Array(labels.length);
+  for (const row of rows) counts[places[row]]++;
+  return labels.length > 3 && rows.length >= FEWEST_CROWDED && Math.max(...counts) > CROWDED * rows.length;
+}
+
 /** Bins that all series share, made from the rows that any of them uses. */
 export function placeOnAxis(axis: AxisValues, rows: Int32Array, plan: CataloguePlan, warnings: Warnings): PlacedAxis {
   const { text: title, tree } = axis.plan.value;
@@ -71,6 +79,12 @@ export function placeOnAxis(axis: AxisValues, rows: Int32Array, plan: CatalogueP
   const [places, limits] = [new Int32Array(numbers.length), Float64Array.from(bounds)];
   for (let index = 0; index < rows.length; index++) places[rows[index]] = findBin(limits, numbers[rows[index]], closed);
   const placed = { title, edges, labels: binLabels(edges, bins, closed), places };
+  if (bins.kind === "auto" && isCrowded(placed, rows)) {
+    warnings.add(
+      `Nearly all objects fall in one bin, as ${title} runs from ${edges[0]} to ${edges[edges.length - 1]}. ` +
+        "Cut any stray values, type the edges, or use logarithmic bins.",
+    );
+  }
   const strays = columnNameOf(tree) === undefined ? countStrays(numbers, placed, rows, closed === "left" ? 1 : 0) : 0;
   if (strays > 0) {
     warnings.add(

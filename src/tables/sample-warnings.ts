@@ -13,6 +13,8 @@ const LARGE_SHARE = 0.2;
 const FEWEST_BLANKS = 3;
 const BLANK_IS_NO: Cure = { label: "Count blanks as no", blank: "no" };
 
+const isLargeShare = (blank: number, all: number): boolean => blank >= Math.max(FEWEST_BLANKS, LARGE_SHARE * all);
+
 /** How many rows have each verdict. */
 function census(verdicts: Uint16Array, limit: number, applies: (row: number) => boolean): Int32Array {
   const counts = new Int32Array(limit);
@@ -50,7 +52,7 @@ class SampleChecks {
             "If a blank means no, say so.",
           BLANK_IS_NO,
         );
-      } else if (blank >= Math.max(FEWEST_BLANKS, LARGE_SHARE * all) && !measured.includes(name)) {
+      } else if (isLargeShare(blank, all) && !measured.includes(name)) {
         const percent = (n: number): string => `${Math.round((100 * counts[YES]) / n)}%`;
         this.warnings.add(
           `${name} is blank in ${grouped(blank)} of ${counted(all, "row")}, which were left out. If a blank means no, ` +
@@ -59,6 +61,25 @@ class SampleChecks {
         );
       }
     }
+  }
+
+  /** The blanks of a column such as Binary are often the very group that the others are to be compared with. */
+  blankGroup(): void {
+    const { selection, evaluator } = this;
+    const { groups, series, needs } = selection;
+    const name = series.group && columnNameOf(series.group.tree);
+    if (!groups || name === undefined) return;
+    const isEligible = eligibility(
+      selection,
+      needs.filter((verdicts) => verdicts !== groups.present),
+    );
+    const counts = census(groups.present, evaluator.gaps.limit, isEligible);
+    const blank = counts[evaluator.gaps.codeOf("blank", name)];
+    if (!isLargeShare(blank, blank + counts[YES])) return;
+    this.warnings.add(
+      `${name} is blank in ${grouped(blank)} of ${counted(blank + counts[YES], "row")}, which are in no group. ` +
+        `To count them, name a series for each class instead, and cut one on ${name}=(blank).`,
+    );
   }
 
   doubtfulClass(): void {
@@ -117,6 +138,7 @@ export function warnOfSample(
 ): void {
   const checks = new SampleChecks(selection, evaluator, warnings);
   if (plan.blank === undefined) checks.blanks();
+  checks.blankGroup();
   checks.doubtfulClass();
   checks.placeholders();
   const { series, ledger } = selection;

@@ -75,3 +75,20 @@ test("a row that is the sum of the others is their total, unless it has its own 
   expect(fractions(totals([0.5, 1, 1.5])).at(-1)).toBe("22/90");
   expect(counts({ label: ["E", "All"], k: [3, 3], n: [9, 9] }, { label: "label" }).rows[1].isTotal).toBeUndefined();
 });
+
+test("a group column that is mostly blank is reported", () => {
+  const table = bin({ pair: repeat(["close", 2], ["wide", 2], [null, 12]) }, { group: "pair" });
+  expect(table.warnings).toEqual([expect.stringMatching(/pair is blank in 12 of 16 rows.*pair=\(blank\)/)]);
+});
+
+test("automatic bins that a stray value has stretched are reported", () => {
+  const x = Array.from({ length: 60 }, (_, at) => 8 + at / 20);
+  expect(bin({ x }, { bins: "auto" }).warnings).toEqual([]);
+  expect(bin({ x: [...x, 4e54] }, { bins: "auto" }).warnings.join()).toMatch(/Nearly all objects fall in one bin/);
+});
+
+test("classes joined by a word get their spelling", () => {
+  expect(bin({ bar: ["Weak", "Strong"] }, { success: "bar=Weak or Strong" }).warnings.join()).toMatch(
+    /write Weak,Strong/,
+  );
+});
