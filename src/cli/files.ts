@@ -25,15 +25,18 @@ export function explained(error: unknown, action: string): unknown {
   return code ? new InputError(`Cannot ${action}: ${CAUSES[code] ?? message}.`) : error;
 }
 
-/** Refills one buffer, since fresh ones would cost a tenth of the time. */
+/** Refills two buffers in turn, one while the other is in use. Fresh ones would cost a tenth of the time. */
 async function* readChunks(file: string): AsyncIterable<Uint8Array> {
-  const buffer = new Uint8Array(CHUNK_BYTES);
+  let spare = new Uint8Array(CHUNK_BYTES);
   let handle: FileHandle | undefined;
   try {
     handle = await open(file);
-    for (;;) {
-      const { bytesRead } = await handle.read(buffer, 0, buffer.length);
-      if (bytesRead === 0) return;
+    let coming = handle.read(new Uint8Array(CHUNK_BYTES), 0, CHUNK_BYTES);
+    for (let { bytesRead, buffer } = await coming; bytesRead > 0; { bytesRead, buffer } = await coming) {
+      coming = handle.read(spare, 0, CHUNK_BYTES);
+      // It is awaited a chunk later, or never if the caller stops early.
+      coming.catch(() => undefined);
+      spare = buffer;
       yield buffer.subarray(0, bytesRead);
     }
   } catch (error) {

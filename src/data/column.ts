@@ -44,12 +44,13 @@ export class Column {
     return index === PLAIN_NUMBER ? String(this.numberStore[row]) : this.words[index].text;
   }
 
-  append(cells: readonly Cell[]): void {
-    this.reserve(this.length + cells.length);
+  /** `progress` is the share of all rows that will then have come, if that is known. */
+  append(cells: readonly Cell[], progress?: number): void {
+    this.reserve(this.length + cells.length, progress);
     for (let at = 0; at < cells.length; at++) {
       const cell = cells[at];
       if (typeof cell === "number" && !Number.isNaN(cell)) this.setNumber(this.length + at, cell);
-      else this.setText(this.length + at, cellText(cell), isErrorCell(cell));
+      else this.setOther(this.length + at, cell);
     }
     this.length += cells.length;
   }
@@ -59,9 +60,12 @@ export class Column {
     this.wordStore[row] = PLAIN_NUMBER;
   }
 
-  private setText(row: number, text: string, isError: boolean): void {
-    let index = this.wordIndexByText.get(text);
+  private setOther(row: number, cell: Cell): void {
+    // Most text is a word that has been seen before, just as it is.
+    let index = typeof cell === "string" ? this.wordIndexByText.get(cell) : undefined;
+    index ??= this.wordIndexByText.get(cellText(cell));
     if (index === undefined) {
+      const [text, isError] = [cellText(cell), isErrorCell(cell)];
       const number = readValue(text) ?? NaN;
       if (!Number.isNaN(number) && String(number) === text) return this.setNumber(row, number);
       index = this.words.push({ text, isError, number, count: 0 }) - 1;
@@ -74,11 +78,12 @@ export class Column {
     this.wordStore[row] = index;
   }
 
-  private reserve(rows: number): void {
+  private reserve(rows: number, progress?: number): void {
     if (rows <= this.numberStore.length) return;
     checkLimit(rows, MAX_ROWS, "rows", "Cut the catalogue down, or split it.");
     // Copying is what costs; room that is never written takes no memory.
-    const capacity = Math.min(MAX_ROWS, Math.max(rows, 8 * this.numberStore.length));
+    const expected = progress ? Math.ceil((1.25 * rows) / progress) : 8 * this.numberStore.length;
+    const capacity = Math.min(MAX_ROWS, Math.max(rows, 2 * this.numberStore.length, expected));
     const { numbers, wordIndexes } = this;
     this.numberStore = new Float64Array(capacity);
     this.wordStore = new Int32Array(capacity);

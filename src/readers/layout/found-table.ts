@@ -6,12 +6,14 @@ import { pauseIfBusy } from "../pause";
 import { addNote, type CellReader, cellsOf, type Row, type RowBlock, toBatch } from "../rows";
 import type { ReadOptions, RowBatch, TableFile, TableKind } from "../table-file";
 import { DecimalMarks } from "../text/decimal-marks";
+import type { PlainColumn } from "../text/plain-rows";
 import { Body, type Sequel } from "./body";
 import type { Bounds } from "./bounds";
 import { isNameLike, isRowOfNames, isRowOfUnits, numberIn } from "./cell-kinds";
 import { findColumns, noteSkippedRows, placeName } from "./columns";
 import { findLayout, type Layout } from "./find-layout";
 import { FirstRows } from "./first-rows";
+import { type PlainShape, RowShapes } from "./row-shapes";
 import { leftOutOf, SUMMARY_REASON } from "./summaries";
 
 /** What the user asks of a reader. */
@@ -28,6 +30,8 @@ export interface FoundRows {
   blocks(): AsyncIterable<RowBlock>;
   /** What parted the values; none for the cells of a sheet. */
   delimiter?: string;
+  /** A quicker way through the plain rows at the start. It returns the rows that remain, unless it yielded none. */
+  shortcut?(shape: PlainShape, columns: PlainColumn[]): AsyncGenerator<RowBatch, AsyncIterable<RowBlock> | undefined>;
   /** May refuse a cell of a column that is asked for. */
   checkCell?(cell: Cell, name: string, row: Row): void;
   onSequel?(sequel: Sequel): void;
@@ -84,8 +88,8 @@ export async function foundTable(found: FoundRows, request: Request, notes: stri
   const newBody = (bodyNotes: string[]): Body => new Body(layout, range, bodyNotes, bounds.lastLine < Infinity);
 
   /** All but the last few rows. */
-  async function* rowsThrough(body: Body): AsyncIterable<RowBlock> {
-    for await (const { rows, progress } of found.blocks()) {
+  async function* rowsThrough(body: Body, blocks = found.blocks()): AsyncIterable<RowBlock> {
+    for await (const { rows, progress } of blocks) {
       for (let index = 0; index < rows.length; index++) body.take(rows[index]);
       yield { rows: body.drain(), progress };
       if (body.hasEnded) return;
@@ -111,9 +115,9 @@ export async function foundTable(found: FoundRows, request: Request, notes: stri
     return numbers;
   }
 
-  async function* dataRows(): AsyncIterable<RowBlock> {
+  async function* dataRows(blocks?: AsyncIterable<RowBlock>): AsyncIterable<RowBlock> {
     const body = newBody(notes);
-    yield* rowsThrough(body);
+    yield* rowsThrough(body, blocks);
     const last = body.close();
     if (body.sequel) found.onSequel?.(body.sequel);
     const { summaries, doubts } = await body.summaries(numbersAbove);
@@ -134,10 +138,17 @@ export async function foundTable(found: FoundRows, request: Request, notes: stri
     }
   }
 
-  function readerOf(index: number): CellReader {
+  const { plainShape } = new RowShapes(layout, range);
+
+  function columnOf(index: number): PlainColumn & { readRow: CellReader } {
     const [field, name] = [range.start + index, range.names[index]];
-    const read = marks.reader(field, name);
-    return checkCell ? (row) => (checkCell(row.cell(field), name, row), read(row)) : read;
+    const read = marks.cellReader(field, name);
+    const readRow = (row: Row): Cell => {
+      const cell = row.cell(field);
+      checkCell?.(cell, name, row);
+      return read(cell, row.line);
+    };
+    return { field, hasDecimalPoints: marks.hasDecimalPoints(field), read, readRow };
   }
 
   return {
@@ -146,8 +157,10 @@ export async function foundTable(found: FoundRows, request: Request, notes: stri
     notes,
     skipped,
     async *batches(columns) {
-      let readers = columns.map(readerOf);
-      for await (const block of dataRows()) {
+      const wanted = columns.map(columnOf);
+      let readers = wanted.map(({ readRow }) => readRow);
+      const rest = plainShape && found.shortcut ? yield* found.shortcut(plainShape, wanted) : undefined;
+      for await (const block of dataRows(rest)) {
         if (block.rows.length === 0) continue;
         let batch: RowBatch;
         try {
@@ -155,7 +168,7 @@ export async function foundTable(found: FoundRows, request: Request, notes: stri
         } catch (error) {
           if (!(error instanceof ReadChoiceError) || marks.hasEvidence) throw error;
           await readOnForEvidence();
-          readers = columns.map(readerOf);
+          readers = columns.map((index) => columnOf(index).readRow);
           batch = toBatch(block, readers);
         }
         yield batch;

@@ -30,6 +30,13 @@ function looksNumeric(cell: Cell): boolean {
   return last >= "0" && last <= "9" && startsLikeNumber(cell);
 }
 
+/** A row is plainly data if it has this width, a number in one of these columns, and no summary's label in those. */
+export interface PlainShape {
+  width: number;
+  numeric: number[];
+  labels: number[];
+}
+
 /** Judges single rows against a table's layout. `isApart` means that a blank row or a note comes before the row. */
 export class RowShapes {
   private readonly numeric: number[];
@@ -56,6 +63,18 @@ export class RowShapes {
     this.lastMayBeBlank = layout.body.some(({ cells }) => cells[end - 1] === null);
     this.headingCells = new Set([layout.header, ...layout.subheadings].flatMap((row) => row?.cells ?? []));
     this.hasNumberedHeading = [...this.headingCells].some(looksNumeric);
+  }
+
+  /** For a table so simple that a reader can apply the quick test itself. */
+  get plainShape(): PlainShape | undefined {
+    const { start, end } = this.range;
+    if (start > 0 || end !== this.layout.usualWidth || this.numeric.length === 0 || this.hasNumberedHeading)
+      return undefined;
+    return {
+      width: end,
+      numeric: this.numeric.slice(0, QUICK_TEST_COLUMNS),
+      labels: [...new Set([start, this.labelColumn])],
+    };
   }
 
   /** A quick test that nearly every row passes, and that spares it all the others. */

@@ -91,6 +91,12 @@ export class DecimalMarks {
     return (row) => read(row.cell(field), row.line);
   }
 
+  /** Whether 1.234 in this column is simply that. */
+  hasDecimalPoints(field: number): boolean {
+    const column = this.evidenceIn(field);
+    return this.readingOfPoint(column, this.given ?? this.markOf(column)) === "decimal";
+  }
+
   cellReader(field: number, name: string): (cell: Cell, line: number) => Cell {
     const read = this.textReader(field, name);
     if (this.delimiter !== undefined) return (cell, line) => (typeof cell === "string" ? read(cell, line) : cell);
@@ -110,7 +116,7 @@ export class DecimalMarks {
 
   private textReader(field: number, name: string): (text: string, line: number) => Cell {
     const where = this.delimiter === undefined ? "in row" : "on line";
-    const column = this.inColumn[field] ?? { ".": 0, ",": 0 };
+    const column = this.evidenceIn(field);
     const mark = this.given ?? this.markOf(column);
     const point = this.readingOfPoint(column, mark);
     const pointIsDecimal = point === "decimal";
@@ -145,6 +151,10 @@ export class DecimalMarks {
       }
       return value ?? plain ?? wordCell(text);
     };
+  }
+
+  private evidenceIn(field: number): Evidence {
+    return this.inColumn[field] ?? { ".": 0, ",": 0 };
   }
 
   private markOf(column: Evidence): Mark | undefined {

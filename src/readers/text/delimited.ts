@@ -1,14 +1,24 @@
 import { counted } from "../../data";
+import { InputError } from "../../engine";
+import type { Input } from "../input";
 import { CroppedRow, cropRows } from "../layout/bounds";
 import { extentOf, isNumberLike } from "../layout/cell-kinds";
-import { foundTable, headerAbove, lacksHeader, nothingWithin, type Request } from "../layout/found-table";
+import {
+  type FoundRows,
+  foundTable,
+  headerAbove,
+  lacksHeader,
+  nothingWithin,
+  type Request,
+} from "../layout/found-table";
 import { runWithPauses } from "../pause";
 import { cellsOf, raggedRow, type Row, type RowBlock } from "../rows";
 import type { TableFile } from "../table-file";
+import { decodeText } from "./decode";
 import { findReading, NO_DELIMITER, type Reading } from "./dialect";
-import { checkHeaderLength, type TextFile } from "./lines";
+import { checkHeaderLength, lineBlocks, type TextFile } from "./lines";
+import { plainRows, type Rest } from "./plain-rows";
 import { SPACES, splitLine, splitRows, WIDE_GAPS } from "./split";
-import { InputError } from "../../engine";
 
 const FORMAT_NAMES: Record<string, string> = {
   ",": "CSV",
@@ -66,19 +76,37 @@ async function readingOf(whole: TextFile, request: Request): Promise<[TextFile, 
   return headerLine ? readingOf(whole, { ...request, bounds: { ...bounds, headerLine } }) : [file, reading];
 }
 
-/** CSV, TSV and their relatives, where the delimiter, the header and the decimal mark all have to be worked out. */
-export async function openDelimited(whole: TextFile, request: Request): Promise<TableFile> {
+function shortcutThrough(input: Input, { dialect, layout }: Reading, notes: string[]): FoundRows["shortcut"] {
+  return async function* (shape, columns) {
+    const pieces = input()[Symbol.asyncIterator]();
+    let rest: Rest | undefined;
+    try {
+      rest = yield* plainRows(pieces, layout.firstLine, dialect.delimiter, shape, columns);
+    } finally {
+      if (!rest) await pieces.return?.();
+    }
+    return rest && splitRows(lineBlocks(decodeText(rest.input, undefined, notes), rest.firstLine), dialect);
+  };
+}
+
+/**
+ * CSV, TSV and their relatives, where the delimiter, the header and the decimal mark all have to be worked out.
+ * `bytes` are the file's, unless its encoding was given.
+ */
+export async function openDelimited(whole: TextFile, request: Request, bytes?: Input): Promise<TableFile> {
   const [file, reading] = await readingOf(whole, request);
   const { dialect, layout } = reading;
   const { bounds } = request;
   const rows = (): AsyncIterable<RowBlock> => cropRows(splitRows(file.blocks(), dialect, layout.topLine), bounds);
   const isCropped = bounds.firstField > 0 || bounds.lastField < Infinity;
+  const isPlain = bytes && !isCropped && bounds.lastLine === Infinity && /^[,;|\t]$/.test(dialect.delimiter);
   const table = await foundTable(
     {
       format: formatName(file, reading),
       layout,
       delimiter: dialect.delimiter,
       blocks: isCropped ? () => evenWhenWhole(rows(), layout.firstLine) : rows,
+      shortcut: isPlain ? shortcutThrough(bytes, reading, file.notes) : undefined,
       onSequel: ({ line }) => (whole.nextTableLine = line),
     },
     request,

@@ -101,7 +101,7 @@ export async function openTextTable(input: Input, request: Request, readMe?: Rea
       table = await openByReadMe(whole, request, readMe);
     const file = table ? whole : await fromTable(whole, request);
     table ??= await openDescribed(file);
-    if (!table) return openDelimited(file, request);
+    if (!table) return openDelimited(file, request, options.encoding === undefined ? input : undefined);
   }
   refuseBounds(options, table.format);
   return table;

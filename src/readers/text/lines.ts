@@ -34,9 +34,9 @@ const KEPT_COMMENTS = 2000;
 // eslint-disable-next-line no-control-regex
 const PADDING = /[\0\x1a]/g;
 
-async function* lineBlocks(input: TextInput): AsyncIterable<LineBlock> {
+export async function* lineBlocks(input: TextInput, firstLine = 1): AsyncIterable<LineBlock> {
   let rest = "";
-  let first = 1;
+  let first = firstLine;
   let endedInReturn = false;
   for await (const piece of input()) {
     let text: string = endedInReturn && piece.text[0] === "\n" ? piece.text.slice(1) : piece.text;
