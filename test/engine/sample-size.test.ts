@@ -18,6 +18,8 @@ test.each(METHODS.map(({ id }) => id))("%s gives the n that trying every n gives
     [0.02, 0.1, 0.95],
     [0, 0.2, "5sigma"],
     [0.5, 0.8, "3sigma"],
+    [0.5, 0.3, "1sigma"],
+    [0.1, 0.03, 0.2],
   ]) {
     expect(sizeFor(id, p, width, c)).toBe(byTryingEveryN(id, p, width, c));
   }

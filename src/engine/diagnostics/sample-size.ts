@@ -9,8 +9,10 @@ import type { Level } from "../types";
 import { meanWidthAt } from "./mean-width";
 import { checkProbability, Outcomes } from "./outcomes";
 
-/** Every n up to this is tried in turn; edge rules and clipping make the width erratic there. */
-const TRY_ALL_UP_TO = 32;
+/** Every n up to these is tried in turn; edge rules and clipping make the width erratic there. */
+const TRY_ALL = { steady: 4, canWiden: 32 };
+/** At a lower level than this z, several more methods come close to Wald's, and widen as it does. */
+const LOW_DEVIATE = 0.5;
 /** Past that the width changes on the scale of n itself, so steps of this ratio show each of its peaks. */
 const GROWTH = 1.25;
 /** Between two such steps a peak rises by less than this. */
@@ -28,13 +30,13 @@ function crossing(widthAt: WidthAt, width: number, wide: number, narrow: number)
 }
 
 /** One more than the last n that is too wide, coming down from an n past which none is. */
-function* afterLastTooWide(widthAt: WidthAt, width: number, narrow: number): Steps<number> {
+function* afterLastTooWide(widthAt: WidthAt, width: number, narrow: number, tryAll: number): Steps<number> {
   for (let [last, earlier] = [narrow, narrow]; last > 1;) {
     yield 0;
-    const n = Math.min(last - 1, Math.max(TRY_ALL_UP_TO, Math.floor(last / GROWTH)));
+    const n = Math.min(last - 1, Math.max(tryAll, Math.floor(last / GROWTH)));
     if (widthAt(n) > width) return crossing(widthAt, width, n, last);
     const isPeak = widthAt(last) > Math.max(widthAt(n), widthAt(earlier), width / HIDDEN_RISE);
-    if (isPeak && earlier > TRY_ALL_UP_TO) {
+    if (isPeak && earlier > tryAll) {
       const top = firstPassing((m) => widthAt(m + 1) <= widthAt(m), n, earlier - 1, last);
       if (widthAt(top) > width) return crossing(widthAt, width, top, earlier);
     }
@@ -48,7 +50,7 @@ function* afterLastTooWide(widthAt: WidthAt, width: number, narrow: number): Ste
  * None can be, past an n that is narrow enough by a whole count.
  */
 function* pastJitter(widthAt: WidthAt, width: number, found: number): Steps<number> {
-  for (let n = found; n <= TRY_ALL_UP_TO || widthAt(n) > width - 1 / n; n++) {
+  for (let n = found; n <= TRY_ALL.canWiden || widthAt(n) > width - 1 / n; n++) {
     if (widthAt(n) > width) found = n + 1;
     yield 0;
   }
@@ -82,14 +84,16 @@ export function* sampleSizeInSteps(
     const what = `The sample size of "${method.id}" for a width of ${width}`;
     budget.check(intervals * method.cost(likely * p, likely, level), what);
   }
-  const settled = variance > 0 ? (level.z ** 2 + SETTLED_COUNT) / variance : 0;
-  let narrow = Math.min(MAX_N, Math.ceil(Math.max(likely, settled, TRY_ALL_UP_TO)));
+  const canWiden = method.canWiden || level.z < LOW_DEVIATE;
+  const tryAll = canWiden ? TRY_ALL.canWiden : TRY_ALL.steady;
+  const settled = canWiden && variance > 0 ? (level.z ** 2 + SETTLED_COUNT) / variance : 0;
+  let narrow = Math.min(MAX_N, Math.ceil(Math.max(likely, settled, tryAll)));
   while (widthAt(narrow) > width) {
     if (narrow === MAX_N) throw new InputError(`width is ${width}, which needs n above 1e12. Allow a wider interval.`);
     narrow = Math.min(MAX_N, Math.ceil(narrow * GROWTH));
     yield 0;
   }
-  const found = yield* afterLastTooWide(widthAt, width, narrow);
+  const found = yield* afterLastTooWide(widthAt, width, narrow, tryAll);
   return method.smooth ? found : yield* pastJitter(widthAt, width, found);
 }
 

@@ -25,6 +25,7 @@ export const blaker = defineRule({
   wholeCounts: true,
   oneSided: false,
   smooth: false,
+  canWiden: true,
   bounds: mirrored(upperOdds),
   cost: searchCost(PRICES.interval.blaker),
 });

@@ -29,6 +29,7 @@ export const feldmanCousins = defineRule({
   wholeCounts: true,
   oneSided: false,
   smooth: false,
+  canWiden: true,
   bounds: mirrored(upperOdds),
   cost: searchCost(PRICES.interval.feldmanCousins),
 });

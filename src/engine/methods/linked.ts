@@ -10,8 +10,9 @@ import type { IntervalRule } from "./method";
 export function onLinkScale(
   bound: (k: number, n: number, z: number) => number,
   formula: (operands: FormulaOperands, plusZ: string) => string,
-): Pick<IntervalRule, "bounds" | "formulas"> {
+): Pick<IntervalRule, "canWiden" | "bounds" | "formulas"> {
   return {
+    canWiden: true,
     bounds(k, n, level) {
       if (k === 0 || k === n) return clopperPearson.bounds(k, n, level);
       return { lower: bound(k, n, -level.z), upper: bound(k, n, level.z) };

@@ -17,6 +17,8 @@ export interface IntervalRule {
   readonly oneSided: boolean;
   /** Whether the bounds are smooth functions of k away from 0 and n, which lets long sums over k skip terms. */
   readonly smooth: boolean;
+  /** Whether the mean width can grow with n past the first few n, where outcomes at the edges are the likely ones. */
+  readonly canWiden: boolean;
   readonly takesPrior: boolean;
   /** Set for every Bayesian method. */
   readonly defaultPrior?: Prior;
@@ -33,6 +35,7 @@ const DEFAULTS = {
   wholeCounts: false,
   oneSided: true,
   smooth: true,
+  canWiden: false,
   takesPrior: false,
   cost: (): number => PRICES.interval.closedForm,
 };

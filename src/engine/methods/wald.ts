@@ -18,6 +18,7 @@ export const wald = defineRule({
   id: "wald",
   shortLabel: "Wald",
   aliases: ["normal"],
+  canWiden: true,
   bounds: (k, n, { z }) => ({ lower: waldBound(k, n, -z), upper: waldBound(k, n, z) }),
   formulas: (operands) => signedFormulas((sign) => waldFormula(operands, operands.k, operands.n, sign)),
 });
