@@ -28,6 +28,6 @@ export const SYNONYMS = commands("le \\leq ge \\geq ne \\neq to \\rightarrow sun
 
 /** How LaTeX spells those that it lacks without a package, or outside text. */
 export const LATEX_SPELLINGS = commands(
-  `sun \\odot earth \\oplus text \\textrm AA \\mbox{\\AA}
+  `sun \\odot earth \\oplus text \\textrm AA {\\mbox{\\AA}}
    lesssim \\mathrel{^{<}_{\\sim}} gtrsim \\mathrel{^{>}_{\\sim}}`,
 );

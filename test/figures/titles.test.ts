@@ -19,6 +19,7 @@ test.each([
 
 test("LaTeX gets the mathematics as it was typed, but for commands that need a package", () => {
   const latex = (title) => titleParts(title)[0].math.latex;
+  expect(latex(tex`$\bar\AA$`)).toBe(tex`\bar{\mbox{\AA}}`);
   expect([tex`$f_{\rm bar}$`, tex`$M_\sun \text{ or}$`].map(latex)).toEqual([
     tex`f_{\rm bar}`,
     tex`M_\odot \textrm{ or}`,

@@ -85,7 +85,9 @@ export function comment(text: string): string {
 export function mathText(title: Title): string {
   return title
     .map(({ text, math }) =>
-      math ? `$${math.tex.replace(/([a-zA-Z]) (?![a-zA-Z])/g, "$1")}$` : text.replaceAll("$", "\\$"),
+      math
+        ? `$${math.tex.replace(/([a-zA-Z]) (?![a-zA-Z])/g, "$1")}$`
+        : text.replace(/\s/g, " ").replaceAll("$", "\\$"),
     )
     .join("");
 }
