@@ -114,7 +114,7 @@ const excel = part(
 );
 
 /** Its script keeps its name, so a cached page never asks for one that has gone. */
-const save = part("excel", null, {
+const save = part("save", null, {
   entry: "./src/hosts/save/save.ts",
   output: { filename: "save.js", publicPath: "" },
   plugins: [new HtmlPlugin({ template: "src/hosts/save/save.html", filename: "save.html", minify: false })],
@@ -164,7 +164,7 @@ const library = part("library", /^library(\/(?!index\.mjs)|$)/, {
   ],
 });
 
-const libraryModule = part("library", null, {
+const libraryModule = part("library-module", null, {
   entry: "./src/library/index.ts",
   experiments: { outputModule: true },
   output: { filename: "library/index.mjs", module: true, library: { type: "module" } },
@@ -174,10 +174,9 @@ const libraryModule = part("library", null, {
 /**
  * The same part unminified, with its packages in files of their own, which a rebuild need not touch.
  * @param {import("webpack").Configuration} config
- * @param {number} index
  * @returns {import("webpack").Configuration}
  */
-function forDevelopment(config, index) {
+function forDevelopment(config) {
   const isPage = config === excel || config === sheet;
   return {
     ...config,
@@ -186,7 +185,7 @@ function forDevelopment(config, index) {
     cache: {
       type: "filesystem",
       cacheDirectory: path.join(__dirname, ".cache/webpack"),
-      name: `${config.name}-${index}-development`,
+      name: config.name,
       buildDependencies: { config: [__filename] },
     },
     optimization: {

@@ -20,7 +20,7 @@ function withDevelopmentAids(config: Configuration): Configuration {
 
 async function main(): Promise<void> {
   const { values } = parseArgs({ options: { port: { type: "string", default: PORT } } });
-  const parts = configure({}, { mode: "development" }).filter(({ name }) => name !== "library");
+  const parts = configure({}, { mode: "development" }).filter(({ name }) => !name?.startsWith("library"));
   const folder = parts[0].output?.path ?? "";
   const { url } = await startServer(folder, Number(values.port));
   console.log("Building…");
