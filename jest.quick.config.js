@@ -4,6 +4,8 @@ const path = require("node:path");
 const everything = require("./jest.config");
 
 const TESTS = path.join(__dirname, "test");
+/** Random inputs by the thousand, and inputs as large as is allowed. */
+const SLOW_FILE = /(properties|limits)\.test/;
 const NEEDS_MORE = /import [^;]*(\bDIST\b|"(node:child_process|playwright-core|webpack|esbuild)")/;
 
 /**
@@ -20,8 +22,8 @@ function needsMore(file, seen = new Set()) {
 }
 
 const quick = readdirSync(TESTS, { recursive: true, encoding: "utf8" })
-  .filter((name) => /\.test\.tsx?$/.test(name) && !name.includes(".slow.") && !needsMore(path.join(TESTS, name)))
+  .filter((name) => /\.test\.tsx?$/.test(name) && !SLOW_FILE.test(name) && !needsMore(path.join(TESTS, name)))
   .map((name) => `**/test/${name.replaceAll(path.sep, "/")}`);
 
 /** @type {import("jest").Config} */
-module.exports = { ...everything, testRegex: undefined, testMatch: quick };
+module.exports = { ...everything, testRegex: undefined, testMatch: quick, testNamePattern: "^(?![^]*\\[slow\\])" };

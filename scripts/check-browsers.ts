@@ -74,6 +74,7 @@ async function checkPages(driver: Driver, url: string, photograph: (name: string
   const build =
     '[...document.querySelectorAll("#pane button:enabled:not([aria-disabled=true])")].find((each) => /^Build/.test(each.innerText))';
   await waitFor("the Build button", build);
+  await waitFor("the example's figure", 'document.querySelector("#pane img")?.naturalWidth');
   await photograph("sheet");
   await waitFor("a click on Build", `((button) => (button?.click(), button))(${build})`);
   await waitFor("the built table", `(await ${SESSION}.workbook.selection()).sheet.name !== "Example"`);
