@@ -40,8 +40,10 @@ export function* trendRows(x: unknown, k: unknown, n: unknown, budget: WorkBudge
     if (isShared) return withZeros(yield* readObjects({ x: xs }, { k: ks }), { x: xs }, ks);
     return yield* readObjects({ x: xs }, { k: ks.map((cell, row) => (totals[row] === 1 ? cell : null)) });
   }
-  const positions = cellsOf("x", x);
-  const bins = readSamples(k, n, "Point").map(({ k, n }, row) => {
+  yield 0;
+  const [positions, samples] = [cellsOf("x", x), readSamples(k, n, "Point")];
+  yield 0;
+  const bins = samples.map(({ k, n }, row) => {
     if (n > 0 || k > 0) return { x: numberAt("x", positions[row], "Point", row), k, n };
     // Beside one n for all, a blank k is an empty row only if it has no x either.
     if (isShared && !isBlankCell(positions[row])) numberAt("k", ks[row], "Point", row);

@@ -4,11 +4,6 @@ import type { Grid, Operand } from "./operands";
 /** Larger counts seldom repeat. */
 const MAX_KEPT_N = 1000;
 
-function isKept(k: unknown, n: unknown): boolean {
-  if (!(typeof n === "number" && n <= MAX_KEPT_N && typeof k === "number")) return false;
-  return (k | 0) === k && (n | 0) === n && k >= 0 && k <= n;
-}
-
 /** A tally sheet has few different k and n, so within one call each pair is worked out once, and its rows share cells. */
 export class Repeats {
   private readonly byN = new Array<Outcome[][] | undefined>(MAX_KEPT_N + 1).fill(undefined);
@@ -28,18 +23,22 @@ export class Repeats {
   }
 
   keep(k: number, n: number, cells: Outcome[]): void {
-    if (isKept(k, n)) (this.byN[n] ??= new Array<Outcome[]>(n + 1))[k] = cells;
+    if (n <= MAX_KEPT_N && Number.isInteger(n) && Number.isInteger(k))
+      (this.byN[n] ??= new Array<Outcome[]>(n + 1))[k] = cells;
   }
 
   /** Fills `results` from `row` on for as long as the counts are known, and returns the first row that it left. */
   fill(results: Outcome[][], row: number): number {
     const { ks, ns, byN } = this;
     const nStep = ns.length > 1 ? 1 : 0;
-    for (; row < results.length; row++) {
+    const end = results.length;
+    // No function is called here, since the first call after loading runs much of this loop uncompiled.
+    for (; row < end; row++) {
       const k = ks[row][0] as number;
       const n = ns[row * nStep][0] as number;
-      const cells = isKept(k, n) && byN[n]?.[k];
-      if (!cells) break;
+      if ((n | 0) !== n || n > MAX_KEPT_N || (k | 0) !== k) break;
+      const cells = byN[n]?.[k];
+      if (cells === undefined) break;
       results[row] = cells;
     }
     return row;

@@ -20,7 +20,7 @@ test.each(["diagnostics.csv", "large-diagnostics.csv"])("coverage, mean width an
   expect(misses(readReference(file), error, 1e-11)).toEqual([]);
 });
 
-test.each(ids)("the shortcuts agree with sums over every outcome for %s", (id) => {
+test.each(ids)("the shortcuts agree with sums over every outcome for %s [slow]", (id) => {
   const method = parseMethod(id);
   const ps = [1e-5, 0.0031, 0.11, 0.4999, 0.83, 0.9973];
   for (const [n, c] of [
@@ -141,7 +141,7 @@ test("bad arguments are refused by name", () => {
   expect(() => meanCoverage(10, oneSigma, bayes, 0.6, 0.4)).toThrow("pMax must exceed pMin");
 });
 
-test.each(engine.METHODS.map(({ id }) => id))("a curve of %s is its coverage at each p, in any order", (id) => {
+test.each(engine.METHODS.map(({ id }) => id))("a curve of %s is its coverage at each p, in any order [slow]", (id) => {
   const ps = [0, 1, 1e-300, 1e-9, 1 - 1e-15, ...range(1, 499).map((i) => ((i * 137) % 500) / 500)];
   for (const [n, c] of [
     [1, "1sigma"],

@@ -12,7 +12,7 @@ function byTryingEveryN(id, p, width, c, n = 130) {
   return n + 1;
 }
 
-test.each(METHODS.map(({ id }) => id))("%s gives the n that trying every n gives", (id) => {
+test.each(METHODS.map(({ id }) => id))("%s gives the n that trying every n gives [slow]", (id) => {
   for (const [p, width, c] of [
     [0.3, 0.13, "1sigma"],
     [0.02, 0.1, 0.95],

@@ -56,7 +56,7 @@ describe("shapes", () => {
     expect(call("BAYES", 1, 4, null, "errors")).toEqual([[0.25 - low, high - 0.25]]);
   });
 
-  test("whole columns end at their last row of data", () => {
+  test("whole columns end at their last row of data [slow]", () => {
     const [k, n] = [
       [1, 0, 0],
       [10, 0, 20],

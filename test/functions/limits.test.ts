@@ -96,9 +96,9 @@ describe("a formula of over half a second's work", () => {
   });
 
   test("gives the thread back between slices", async () => {
-    // A clock that runs a slice down in a few steps, so that the count does not depend on speed.
+    // A clock that runs a slice down in one step, so that the count does not depend on speed.
     let now = 0;
-    const clock = jest.spyOn(Date, "now").mockImplementation(() => (now += 5));
+    const clock = jest.spyOn(Date, "now").mockImplementation(() => (now += 25));
     let [turns, isDone] = [0, false];
     const promise = call("INTERVAL", ...long).then(() => (isDone = true));
     for (; !isDone; turns++) await nextTurn();

@@ -6,4 +6,3 @@ export { compareMethods, type MethodComparison } from "./methods";
 export { ratio, RATIO_METHODS, ratioCost } from "./ratio";
 export { referenceTable, referenceTableInSteps } from "./reference-table";
 export type { ComparisonMethod, Sample } from "./samples";
-export { type Trend, trend, type TrendPoint } from "../fit/trend";

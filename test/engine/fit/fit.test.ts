@@ -123,7 +123,7 @@ describe("what has no best fit is refused by name", () => {
   });
 });
 
-test("a million rows are fitted in many short steps", () => {
+test("a million rows are fitted in many short steps [slow]", () => {
   const x = Float64Array.from({ length: 1e6 }, (_, i) => i % 2);
   const k = x.map((value, i) => Number((i >> 1) % 4 < 1 + 2 * value));
   const steps = fitInSteps({ terms: termsOf({ x }), k }, new WorkBudget(1e7));
@@ -149,7 +149,7 @@ describe("in a flux-limited sample, where successes and low x are the harder to 
     return fit({ terms: termsOf({ x }), k, weights });
   }
 
-  test("sandwich errors cover the true slope as often as they claim", () => {
+  test("sandwich errors cover the true slope as often as they claim [slow]", () => {
     const fits = Array.from({ length: 600 }, () => survey(1600));
     const covered = (z) => fits.filter(({ coefficients, errors }) => Math.abs(coefficients[1] - 1) < z * errors[1]);
     // Three standard errors of the simulation.
