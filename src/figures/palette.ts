@@ -1,7 +1,7 @@
 import type { Dash, Ink, MarkerShape, Theme } from "./figure";
 
 /** For a white background. The colour-blind-safe set of Okabe & Ito, without its yellow, which prints too faintly. */
-export const SERIES_COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00", "#56b4e9"];
+const SERIES_COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00", "#56b4e9"];
 
 export interface Palette {
   background: string;

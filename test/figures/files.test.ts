@@ -8,6 +8,7 @@ import { mathText } from "../../src/figures/formats/python-text";
 import { fractionFigure } from "../../src/figures/fraction-figure";
 import { exportFigure } from "../../src/figures/render";
 import { titleParts } from "../../src/tables/figure-titles";
+import { binomci } from "../cli/run";
 import { countsTable } from "../support/result-tables";
 import { near, readFigure } from "./figure-reader";
 import { sampleFigures } from "./samples";
@@ -64,6 +65,17 @@ where("pdftoppm", "-v")("read by Poppler", () => {
     expect(run("pdftotext", "figure.pdf", "-")).toMatch(/Géron's Ж fraction/);
     expect(run("pdfinfo", "figure.pdf")).toMatch(/Pages: +1\n[^]*Page size: +238.11 x/);
     expect(run("pdfimages", "-list", "figure.pdf").trim().split("\n")).toHaveLength(2);
+  });
+
+  test("the built command writes one, and a saved recipe redraws it with its overlay", () => {
+    writeFileSync(path.join(folder, "counts.csv"), "z,k,n\n1,2,10\n2,5,10\n");
+    writeFileSync(path.join(folder, "smith.csv"), "z,f\n1.5,0.3\n");
+    const table = ["table", "counts.csv", "--k", "k", "--n", "n", "--label", "z", "--save-recipe", "recipe.json"];
+    const figure = ["--y-title", "$\\eta$ of discs", "--overlay", "smith.csv", "--plot", "first.svg"];
+    expect(binomci([...table, ...figure], { cwd: folder }).status).toBe(0);
+    rmSync(path.join(folder, "smith.csv"));
+    expect(binomci(["run", "recipe.json", "counts.csv", "--plot", "again.pdf"], { cwd: folder }).status).toBe(0);
+    expect(run("pdftotext", "again.pdf", "-").split("\n")).toEqual(expect.arrayContaining(["η of discs", "smith"]));
   });
 
   function decodePng(content) {

@@ -53,8 +53,8 @@ function lookXml({ color, line: stroke, marker }: ChartSeries): string[] {
     return [group("c:spPr", line(color, stroke.width, stroke.dash)), group("c:marker", setting("c:symbol", "none"))];
   const { shape = "circle", isOpen = false } = marker ?? {};
   const symbol = [setting("c:symbol", shape === "cross" ? "plus" : shape), setting("c:size", 6)];
-  // A star and a plus are strokes, which a fill would hide in a square.
-  const fill = /star|cross/.test(shape) ? "<a:noFill/>" : solid(isOpen ? "#ffffff" : color);
+  // LibreOffice would lose a marker filled with white. A star and a plus are strokes, which a fill would hide.
+  const fill = isOpen || /star|cross/.test(shape) ? "<a:noFill/>" : solid(color);
   return [
     // LibreOffice colours markers by the series' own fill.
     group("c:spPr", solid(color), group("a:ln", "<a:noFill/>")),
