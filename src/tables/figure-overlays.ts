@@ -5,6 +5,8 @@ import {
   counted,
   findColumn,
   grouped,
+  isBlank,
+  isErrorCell,
   isMissingText,
   listed,
   MissingValues,
@@ -49,7 +51,7 @@ export interface OverlayChoices {
   name: string;
   /** Unset, it is told from the numbers, where they leave no doubt. */
   form?: OverlayForm;
-  /** By name, or by number from 1. Unset, all of them. */
+  /** By name, or by number from 1. Unset, those that hold numbers. */
   columns?: readonly string[];
 }
 
@@ -60,7 +62,7 @@ const ERROR_NAME = /err|sig|unc|^[ed]_|minus|plus/i;
 const LOW_NAME = /lo|min|neg|down/i;
 const HIGH_NAME = /hi|up|max|plus|pos/i;
 const COUNT_NAME = /^(k|n_?\w+)$/i;
-const SIZE_NAME = /^(n|n_\w+|ntot\w*|total|size|sample_?size)$/i;
+const SIZE_NAME = /^(n|n[_ ]\w+|ntot\w*|total|size|sample_?size)$/i;
 
 /** Names and numbers must agree: whole numbers may be per cent, and an error may be that of x. */
 function guessForm(names: string[], [, second, third, fourth]: number[][]): OverlayForm | undefined {
@@ -86,7 +88,7 @@ function numbersOf({ columnNames, rows }: OverlayTable, index: number, warnings:
   return cells.map((cell, row) => {
     const value = readNumber(cell);
     if (value !== undefined) return missing.hasNumber(value) ? NaN : value;
-    if (isMissingText(cellText(cell))) return NaN;
+    if (isErrorCell(cell) || isMissingText(cellText(cell))) return NaN;
     throw new InputError(`${quoted(cellText(cell))} in ${columnNames[index]}, row ${row + 1}, is not a number.`);
   });
 }
@@ -118,8 +120,13 @@ function toOverlay(name: string, form: OverlayForm, [x, second, third, fourth]: 
   return { name, kind: form === "band" ? "band" : "points", x, y: second, lower: third, upper: fourth };
 }
 
-function chosenIndexes(names: readonly string[], columns: readonly string[] | undefined): number[] {
-  if (!columns) return [...names.keys()];
+/** Unless they are named, all but empty columns and remarks at the end. Text further left may be a misspelt x or y. */
+function chosenIndexes({ columnNames: names, rows }: OverlayTable, columns: readonly string[] | undefined): number[] {
+  if (!columns) {
+    const filled = [...names.keys()].filter((index) => rows.length === 0 || rows.some((row) => !isBlank(row[index])));
+    const last = filled.findLastIndex((index) => rows.some((row) => /^\W*\d/.test(cellText(row[index]))));
+    return filled.slice(0, Math.max(2, last + 1));
+  }
   const isPlace = (text: string): boolean => /^[1-9]\d*$/.test(text) && Number(text) <= names.length;
   return columns.map((text) => (isPlace(text) && !names.includes(text) ? Number(text) - 1 : findColumn(names, text)));
 }
@@ -136,7 +143,7 @@ export function readOverlay(table: OverlayTable, choices: OverlayChoices): Overl
   if (table.rows.length > MAX_OVERLAY_POINTS) {
     throw new InputError(`An overlay holds at most ${grouped(MAX_OVERLAY_POINTS)} rows.`);
   }
-  const indexes = chosenIndexes(table.columnNames, choices.columns);
+  const indexes = chosenIndexes(table, choices.columns);
   const names = indexes.map((index) => table.columnNames[index]);
   if (names.length < 2 || names.length > 4) {
     throw new InputError(`An overlay takes 2 to 4 columns, x first. Choose them from ${listed(table.columnNames)}.`);

@@ -57,7 +57,7 @@ test("letters that the fonts lack, and names without room, are reported", async 
   expect(warnings).toEqual([expect.stringContaining("lack 星"), expect.stringContaining('no room for all of "WWW')]);
 });
 
-where("pdftoppm", "-v")("read by Poppler", () => {
+where("pdftoppm", "-v")("read by Poppler [slow]", () => {
   test("a PDF is one page of vectors and text, with TrueType fonts inside it", async () => {
     await save(fractionFigure(surveyTable({ fits: ["linear"] }), titled), "figure.pdf");
     const fonts = run("pdffonts", "figure.pdf").trim().split("\n").slice(2);
@@ -109,7 +109,7 @@ where(
   PYTHON,
   "-c",
   "import matplotlib",
-)("run by matplotlib", () => {
+)("run by matplotlib [slow]", () => {
   const INSPECT = `
 import json, runpy, sys, warnings
 import matplotlib

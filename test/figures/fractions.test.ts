@@ -250,13 +250,13 @@ test("the figure brings its own background, colours and fonts, in either theme",
   expect(figures[0].svg).not.toMatch(/currentColor|var\(/);
 });
 
-test("a table with too many points, or none, is refused", () => {
+test("a table with too many points, or none, is refused [slow]", () => {
   const rows = Array.from({ length: 20_001 }, (_, x) => [x, 1, 2]);
   expect(() => fractionFigure(countsTable(rows, wilson))).toThrow(/20,000 points/);
   expect(() => fractionFigure(countsTable([["Total", 1, 2]]))).toThrow(InputError);
 });
 
-test("any table gives well-formed SVG, with every mark inside the picture", async () => {
+test("any table gives well-formed SVG, with every mark inside the picture [slow]", async () => {
   const label = fc.oneof(fc.constantFrom(0, -3, 1e-9, 1e15, 2.5, 1e15 + 1), fc.integer({ min: -5, max: 5 }));
   const row = fc.tuple(
     label,
@@ -280,5 +280,5 @@ test("any table gives well-formed SVG, with every mark inside the picture", asyn
       .map(([x, y]) => Math.min(x, 290 - x, y, root.attributes.height - y));
     expect(Math.min(...margins)).toBeGreaterThanOrEqual(0);
   });
-  await fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 120) });
+  await fc.assert(property, { seed: 4, numRuns: 120 });
 });

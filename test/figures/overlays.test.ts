@@ -15,6 +15,7 @@ test.each([
   ["z f err_lo err_hi", [1, 0.5, -0.125, 0.25], { kind: "points", y: [0.5], lower: [0.375], upper: [0.75] }],
   ["z f lower upper", [1, 0.5, 0.25, 0.625], { kind: "points", y: [0.5], lower: [0.25], upper: [0.625] }],
   ["z low high", [1, 0.25, 0.5], { kind: "band", lower: [0.25], upper: [0.5] }],
+  ["z gap f remark", [1, null, 0.5, "checked"], { kind: "points", y: [0.5] }],
   ["z k n", [1, 3, 8], { kind: "counts", k: [3], n: [8] }],
   ["z f N_tot", [1, 0.25, 8], { kind: "counts", k: [2], n: [8] }],
 ])("the columns %s leave no doubt", (header, row, expected) => {
@@ -47,6 +48,7 @@ test("columns can be chosen by name or number, and missing values are counted", 
 
 test.each([
   ["z f", [1, "high"], {}, /"high" in f, row 1/],
+  ["z f e_f", ["low", 0.5, 0.1], {}, /"low" in z, row 1/],
   ["z k n", [1, 9, 8], { form: "counts" }, /At x = 1, the fraction/],
   ["z f a b", [1, 0.5, 0.05, 0.06], { form: "bounds" }, /do not enclose/],
   ["z f", [1, 0.5], { form: "band" }, /can be read as points .* or curve/],

@@ -54,7 +54,7 @@ describe("the numbers", () => {
     expect(rowAt(table, 0.25)[1]).toBeCloseTo(2 * 0.25 * 0.75 * Math.SQRT1_2, 13);
   });
 
-  test("the map agrees with the paper's footnote 6, and with the 40-digit mean coverage", () => {
+  test("the map agrees with the paper's footnote 6, and with the 40-digit mean coverage [slow]", () => {
     const { header, rows } = runToEnd(coverageMapSteps(300, parseLevel(0.95), wald)).table();
     const column = header.indexOf("p = 0.1");
     expect([rows.length, header.length]).toEqual([300, 2 + 951]);

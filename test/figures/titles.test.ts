@@ -61,7 +61,7 @@ test("variables are italic and names upright, and scripts are smaller and off th
   expect(runs[0].face).toBe("regular");
 });
 
-test("every title that passes the check is set, in letters that the fonts have", () => {
+test("every title that passes the check is set, in letters that the fonts have [slow]", () => {
   for (const title of [...EVERY_COMMAND, ...randomTitles(300)]) {
     const runs = runsOf(title);
     const lacking = runs.flatMap(({ text }) => [...text]).filter((letter) => !faceFor(letter));
