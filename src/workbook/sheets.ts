@@ -11,10 +11,10 @@ export function findSheet(sheets: Sheet[], wanted: Sheet): Sheet | undefined {
   return sheets.find(({ id }) => id === wanted.id) ?? byName;
 }
 
-/** A name that Excel accepts and that no sheet has yet. */
+/** A name that Excel accepts, that Univer can refer to (so without "!"), and that no sheet has yet. */
 export async function freeSheetName(workbook: Workbook, wanted: string): Promise<string> {
   const taken = new Set(["history", ...(await workbook.sheets()).map(({ name }) => name.toLowerCase())]);
-  const stem = wanted.replace(/[\\/?*[\]:\s]+/g, " ").replace(/^[' ]+/, "");
+  const stem = wanted.replace(/[\\/?*[\]:!\s]+/g, " ").replace(/^[' ]+/, "");
   for (let copy = 1; ; copy++) {
     const suffix = copy === 1 ? "" : ` (${copy})`;
     const cut = stem

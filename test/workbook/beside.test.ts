@@ -89,6 +89,13 @@ test.each(["values", "live"])(
   },
 );
 
+test("a workbook that has lost its anchors gets no second set of columns", async () => {
+  const { workbook, sheet } = await filled();
+  workbook.book.names.clear();
+  await refresh(workbook);
+  expect(sheet.usedBlock()).toEqual(parseBlock("A1:H5"));
+});
+
 test("sorting the rows is no edit", async () => {
   const { workbook, sheet } = await filled();
   sheet.rows = [sheet.rows[0], ...sheet.rows.slice(1).reverse()];

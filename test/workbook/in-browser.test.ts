@@ -76,7 +76,7 @@ test.each(Object.keys(HOSTS))("in %s, Refresh follows moved cells and replaces t
     await page.evaluate(script);
   }
   expect(await run("refresh", "binomci.table.1")).toEqual([]);
-  expect(await run("refresh", "binomci.table.2")).toEqual([expect.stringMatching(/second table/)]);
+  expect(await run("refresh", "binomci.table.2")).toEqual([]);
   expect(await host.readSheet("Fractions", "A7:D9")).toEqual([
     ["E", 1, 4, 0.25],
     ["S0", 2, 6, 1 / 3],
@@ -85,6 +85,10 @@ test.each(Object.keys(HOSTS))("in %s, Refresh follows moved cells and replaces t
   expect(await host.readSheet("Ann's data", "E4:E6")).toEqual([["fraction"], [0.3], [0.25]]);
   const [second, ...more] = await host.pictures("Fractions");
   expect([second.image === first.image, second.left, more]).toEqual([false, first.left, []]);
+  if (name !== "Excel") {
+    await host.renameSheet("Ann's data", "Data!");
+    await expect(run("refresh", "binomci.table.1")).rejects.toThrow(/Asked: Check where/);
+  }
   expect(host.errors).toEqual([]);
   await host.close();
 });

@@ -220,7 +220,7 @@ export function describeWorkbook(title, getDriver) {
       await driver.splice(sheet.name, "row", 0, 3);
       await driver.splice(sheet.name, "row", 7, 1);
       await driver.splice(sheet.name, "column", 0, -1);
-      const renamed = { ...sheet, name: "Ann's rings!" };
+      const renamed = { ...sheet, name: "Ann's rings" };
       await driver.renameSheet(sheet.name, renamed.name);
       expect(await find()).toEqual([block(5, 0, 5, 2), block(6, 3, 1, 1)].map((block) => ({ sheet: renamed, block })));
 

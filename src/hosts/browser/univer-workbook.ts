@@ -160,7 +160,8 @@ export class UniverWorkbook implements Workbook {
       if (!/\d$/.test(reference)) return "deleted";
       const { sheetName, range } = deserializeRangeWithSheet(reference);
       const sheet = this.book.model.getSheetBySheetName(sheetName);
-      return sheet ? { sheet: describe(sheet), block: toBlock(range) } : "deleted";
+      // Univer can neither read nor move a reference to a sheet with "!" in its name.
+      return sheet ? { sheet: describe(sheet), block: toBlock(range) } : "absent";
     });
   }
 

@@ -89,9 +89,8 @@ class BesideWriter {
     const indexes = blocks.map(({ column }) => column);
     const whole = blockBetween(this.span.row, lastRowOf(this.span), Math.min(...indexes), Math.max(...indexes));
     const titles = shape.map(({ title }) => title);
-    const unheaded =
+    const warnings =
       source.headerRow === null ? [`The data have no header. The new columns are ${titles.join(", ")}.`] : [];
-    const warnings = [...unheaded, ...this.computed.table.warnings];
     return { sheet, table: this.computed.table, where: `${sheet.name}!${blockAddress(whole)}`, warnings };
   }
 

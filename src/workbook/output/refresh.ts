@@ -64,7 +64,10 @@ export async function refreshTable(workbook: Workbook, key: string, asked: Quest
   const computed = { ...(await computeTable(workbook, saved, sources, task)), key };
   const { footprint } = saved;
   if (saved.beside) {
-    const earlier = footprint.blocks.map(({ anchor, hashes }) => ({ place: anchors.place(anchor), hashes }));
+    const earlier = footprint.blocks.map(({ block, anchor, hashes }) => ({
+      place: anchors.knowsAll([anchor]) ? anchors.place(anchor) : sheet && { sheet, block },
+      hashes,
+    }));
     return writeBeside(workbook, computed, task, { earlier, questions });
   }
   if (!sheet) return buildOnNewSheet(workbook, computed, task);
