@@ -141,7 +141,7 @@ describe.each([
     /sync failed/,
   ],
   ["is cancelled", (controller) => controller.abort(), /aborted/],
-])("when a write %s halfway", (_, interrupt, message) => {
+])("when a write %s halfway [slow]", (_, interrupt, message) => {
   const LONG = [COUNTS[0], ...Array.from({ length: 6000 }, (_, i) => [`row ${i}`, i % 7, 10])];
   function interruptedTask(workbook) {
     const controller = new AbortController();
@@ -166,7 +166,7 @@ describe.each([
   });
 });
 
-test("a refresh redraws the picture from the recipe, where it is unless the table has grown under it", async () => {
+test("a refresh redraws the picture from the recipe, where it is unless the table has grown under it [slow]", async () => {
   const { workbook, sheet } = workbookWith(COUNTS);
   workbook.addPicture = jest.fn();
   for (const figure of [undefined, { yRange: [0, 1] }]) await build(workbook, "A1", { figure }, { picture: true });

@@ -241,7 +241,7 @@ test.each([12, 150])("%i rows of objects are taken for a catalogue, with no clas
   expect(guessTest(found, "bar_type")).toBe("is");
 });
 
-test("a long catalogue is found whole from a cell in its middle, sparse columns too", async () => {
+test("a long catalogue is found whole from a cell in its middle, sparse columns too [slow]", async () => {
   const rows = Array.from({ length: 45_000 }, (_, i) => [i / 1000, i % 4 === 0, i === 0 ? "odd" : null]);
   const { workbook } = workbookWith([["z", "bar", "remark"], ...rows]);
   expect(describeSource((await locate(workbook, "A30000")).source)).toBe("Data!A1:C45001");

@@ -106,7 +106,7 @@ export class OpenFile implements SourceColumns {
       const table = await openTableFile(this.bytes, this.options, kind).catch((error: unknown) => this.fail(error));
       const columns = unread.map((index) => new Column(this.columnNames[index]));
       for await (const batch of this.batches(table, unread, task)) {
-        columns.forEach((column, at) => column.append(batch.columns[at]));
+        columns.forEach((column, at) => column.append(batch.columns[at], batch.progress));
       }
       unread.forEach((index, at) => reading.columns.set(index, columns[at]));
       for (const note of table.notes) reading.notes.add(note);
