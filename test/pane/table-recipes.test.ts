@@ -100,7 +100,7 @@ describe.each(BOTH_HOSTS)("on %s", (_, open) => {
     const [header, ...rows] = await host.readSheet("Data");
     expect([header, ...rows].map((row) => row.slice(0, 3))).toEqual(data);
     // Table 1 of the paper.
-    expect(rows.map((row) => row[header.indexOf("lower")].toFixed(3))).toEqual(["0.398", "0.083"]);
+    expect(rows.map((row) => row[header.indexOf("lower (Bayes 1σ)")].toFixed(3))).toEqual(["0.398", "0.083"]);
   });
 });
 
@@ -179,7 +179,7 @@ test("a table from a file writes only its result, and Refresh asks for the file 
   await (await user.openStep("Data")).choose("Each row is", "One object");
   await user.section("Count").choose("Column", "type");
   await user.tick("S");
-  await user.choose("Bin by", "Whole sample");
+  await (await user.openStep("Bins")).choose("Bin by", "Whole sample");
   await user.build();
   expect(host.sheetNames()).toEqual(["Sheet1", "Fractions"]);
   expect(countsOf(await resultRows(host))).toEqual(["2/4"]);

@@ -131,8 +131,12 @@ export function ComboBox(props: ComboBoxProps): ReactElement {
   }
 
   const problem = list ? undefined : props.explain?.(text);
+  const field = useRef<HTMLDivElement>(null);
+  const isExplaining = Boolean(problem) && typed !== undefined;
+  useEffect(() => void (isExplaining && field.current?.scrollIntoView({ block: "nearest" })), [isExplaining]);
   return (
     <Field
+      ref={field}
       label={props.isBare ? undefined : label}
       hint={props.hint}
       size="small"

@@ -9,6 +9,8 @@ import { countsText } from "../../number-text";
 import { FitNumbers } from "./fit-numbers";
 
 const MOST_ROWS_SHOWN = 200;
+/** Characters of the accounting that the two lines under the result always hold. */
+const SURE_TO_FIT = 80;
 
 function previewRow(row: ResultRow, { methods }: ResultTable): ReactNode[] {
   const lines = row.intervals.map((interval, index) => (
@@ -27,6 +29,7 @@ export function Numbers({ table }: { table: ResultTable }): ReactElement {
   const shown = table.rows.slice(0, MOST_ROWS_SHOWN);
   const title = table.axes.map((axis) => axis.title).join(", ") || table.labelTitle;
   const counts = shown.some(({ weightSum }) => weightSum !== undefined) ? "effective k/n" : "k/n";
+  const addsToLine = table.series.length > 1 || describeAccounting(table.accounting).length > SURE_TO_FIT;
   return (
     <>
       <DataTable
@@ -40,7 +43,7 @@ export function Numbers({ table }: { table: ResultTable }): ReactElement {
         <Hint>† The interval excludes k/n, so the error bar on that side is 0.</Hint>
       )}
       <FitNumbers table={table} />
-      {table.series.map(({ name, accounting }, index) => (
+      {(addsToLine ? table.series : []).map(({ name, accounting }, index) => (
         <Hint key={index}>
           {name && `${name}: `}
           {describeAccounting(accounting)}

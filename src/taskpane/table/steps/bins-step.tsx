@@ -30,7 +30,8 @@ const CLOSED_SIDES: Choice<TableForm["closed"]>[] = [
 function withKind(axis: AxisForm, kind: AxisForm["kind"], edges: number[] = []): AxisForm {
   if (axis.kind !== "auto" || edges.length < 2 || !edges.every(Number.isFinite)) return { ...axis, kind };
   const steps = { start: `${edges[0]}`, stop: `${edges.at(-1)}`, step: brief(edges[1] - edges[0], 6) };
-  return { ...axis, kind, edges: edges.join(", "), ...steps };
+  if (kind === "step" && axis.step === "") return { ...axis, kind, ...steps };
+  return { ...axis, kind, edges: axis.edges || (kind === "edges" ? edges.join(", ") : "") };
 }
 
 interface AxisProps {
