@@ -16,6 +16,7 @@ import {
 
 const ROWS = 1_000_000;
 const EDGES = "0,0.25,0.5,0.75,1,1.5,2,3";
+const LEAST_RATIO = 1.5;
 const MOST_MEGABYTES = 300;
 /** Ten times the rows, with room for noise. */
 const MOST_GROWTH = 13;
@@ -66,7 +67,10 @@ export async function run(): Promise<void> {
     const [ourTime, theirTime] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
     report("binomci bin", milliseconds(ourTime));
     report("pandas (reading only the three columns) and astropy", milliseconds(theirTime));
-    report("their time over ours", (theirTime / ourTime).toFixed(2), { text: "at least 1", met: ourTime <= theirTime });
+    report("their time over ours", (theirTime / ourTime).toFixed(2), {
+      text: `at least ${LEAST_RATIO}`,
+      met: theirTime >= LEAST_RATIO * ourTime,
+    });
     const { status, stderr, megabytes: peak } = runCommand(folder, commandArguments(file));
     if (status !== 0) throw new Error(`The command failed: ${stderr}`);
     report("our peak memory", `${peak.toFixed(0)} MB`, {

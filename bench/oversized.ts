@@ -60,6 +60,23 @@ function workbook({ sheetCount = 1, styles = "", strings = "", cells = "" }, lev
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])), { level });
 }
 
+const fitsOfRows = (rowCount: number): string =>
+  [
+    ["SIMPLE  = T", "BITPIX  = 8", "NAXIS   = 0"],
+    ["XTENSION= 'BINTABLE'", "BITPIX  = 8", "NAXIS   = 2", "NAXIS1  = 4", `NAXIS2  = ${rowCount}`],
+  ]
+    .map((cards) => [...cards, "END"].reduce((header, card) => header + card.padEnd(80), "").padEnd(2880))
+    .join("");
+
+/** Its last eight bytes give the length of the footer before them. */
+function parquetWithFooter(length: number): Uint8Array {
+  const bytes = Buffer.alloc(length + 16);
+  bytes.write("PAR1\x15");
+  bytes.writeUInt32LE(length, bytes.length - 8);
+  bytes.write("PAR1", bytes.length - 4);
+  return bytes;
+}
+
 const object = (index: number): string => `${index % 7},${index % 2}`;
 const inGroups = (count: number): Write => rows("x,ok,g", count, (index) => `${object(index)},g${index}`);
 
@@ -83,6 +100,23 @@ export const OVERSIZED: Oversized[] = [
   ["ECSV description", holding(() => `# %ECSV 1.0\n# datatype: ${"[".repeat(1e6)}\nk\n`), /more than 200,000/],
   ["XML nesting", holding(() => votable("", "<GROUP>".repeat(1e7))), /more than 64/],
   ["XML entities", holding(() => votable('<!DOCTYPE VOTABLE [<!ENTITY a "b">]>', "")), /entities/],
+  [
+    "tables of a file",
+    holding(() =>
+      votable("", "<TABLE><FIELD name='k'/><FIELD name='n'/><DATA><TABLEDATA/></DATA></TABLE>".repeat(10_001)),
+    ),
+    /more than 10,000/,
+  ],
+  ["FITS rows", padded(() => fitsOfRows(50_000_001), 201e6), /more than 50,000,000/],
+  ["Parquet footer", holding(() => parquetWithFooter(101e6)), /larger than 100 MB/],
+  ["LaTeX length", holding(() => `\\begin{tabular}{cc}${"3 & 10 \\\\\n".repeat(3e6)}`), /more than 20,000,000/],
+  [
+    "xlsx merged cells",
+    holding(() =>
+      workbook({ cells: repeated(500_001, (index) => `<mergeCell ref="A${2 * index + 1}:A${2 * index + 2}"/>`) }),
+    ),
+    /more than 500,000/,
+  ],
   ["gzip expansion", holding(() => gzipSync(`x,ok\n${"1,0\n2,1\n".repeat(2e7)}`)), /200 times/, binned("0,7")],
   ["xlsx size", padded(() => workbook({}), 251e6), /larger than 250 MB/],
   ["xlsx expansion", holding(() => workbook({ cells: "<row><c><v>1</v></c></row>".repeat(4e6) }, 9)), /200 times/],

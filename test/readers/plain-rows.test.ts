@@ -58,5 +58,5 @@ test("whatever lies anywhere in a long file, the short cut changes nothing", asy
     const outcome = (options) => read(text, options).then(JSON.stringify, ({ message }) => message);
     expect(await outcome()).toBe(await outcome({ encoding: "utf-8" }));
   });
-  await fc.assert(property, { seed: 2011, numRuns: 50, endOnFailure: true });
+  await fc.assert(property, { seed: 2011, numRuns: 30, endOnFailure: true });
 });

@@ -9,7 +9,7 @@ import { fixture } from "../support/paths";
 import { read, sample, workbook } from "./reading";
 
 const seeded = (numRuns) => ({ seed: 2011, numRuns });
-const FIXTURES = readdirSync(fixture("read")).filter((name) => !/\.(py|json)$/.test(name));
+const FIXTURES = readdirSync(fixture("read")).filter((name) => !/\.(py|mjs|json)$|^groups/.test(name));
 const anyFixture = fc.constantFrom(...FIXTURES).map(sample);
 const pieces = (...words) =>
   fc.array(fc.constantFrom(...words), { maxLength: 40, size: "max" }).map((parts) => parts.join(""));
@@ -45,6 +45,7 @@ describe("any input ends in a table or a clear refusal", () => {
       "SIMPLE  =",
       "\xff\xfe",
       "<VOTABLE>",
+      "PAR1\x15",
       "# %ECSV 1.0\n",
       "\\a\n|",
     );
@@ -59,6 +60,44 @@ describe("any input ends in a table or a clear refusal", () => {
     await endsWell(
       pieces(...',,;|\t  \n\n\n\r"#.-', "1", "234", "0.5", "mass", "z", "Total", "Note:", "---", "[mag]"),
       3000,
+    );
+  });
+
+  test("random LaTeX", async () => {
+    const commands = [
+      "\\\\",
+      "\\hline",
+      "\\multicolumn{2}{c}",
+      "\\multirow{2}{*}",
+      "\\cutinhead",
+      "\\tablehead",
+      "\\startdata",
+      "\\enddata",
+      "\\endhead",
+    ];
+    const table = fc.tuple(
+      fc.constantFrom("tabular", "deluxetable", "longtable"),
+      pieces(..."&&&{}$%\n", "{z}", "1", "0.5", ...commands),
+    );
+    await endsWell(
+      table.map(([name, body]) => `\\begin{${name}}{cc}${body}\n\\end{${name}}`),
+      500,
+    );
+  });
+
+  test("any options for any fixture", async () => {
+    const options = fc.record(
+      {
+        sheet: fc.constantFrom("1", "2", "x"),
+        headerRow: fc.nat(8),
+        range: fc.constantFrom("A:A", "B2:C4", "3:3", "C5:Z", "F:G"),
+        delimiter: fc.constantFrom(",", "space"),
+      },
+      { requiredKeys: [] },
+    );
+    await fc.assert(
+      fc.asyncProperty(anyFixture, options, async (bytes, given) => void (await outcome(bytes, given))),
+      seeded(400),
     );
   });
 

@@ -32,7 +32,12 @@ function parseHeader(comments: readonly string[]): Header {
   const marks = yaml.replace(/[\w ]+/g, "").length;
   checkCount(marks, MAX_YAML_MARKS, "The ECSV header", "punctuation marks", "Export fewer columns, or write CSV.");
   try {
-    const document = parseDocument(yaml, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
+    const document = parseDocument(yaml, {
+      schema: "failsafe",
+      uniqueKeys: false,
+      prettyErrors: false,
+      logLevel: "silent",
+    });
     if (document.errors.length === 0) return (document.toJS() as Header | null) ?? {};
   } catch {
     // Aliases that multiply, and nesting that overflows the stack, are refused like any other fault.

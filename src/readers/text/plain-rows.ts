@@ -1,4 +1,4 @@
-// The long, regular middle of a delimited file, read straight from its bytes. That is three times as fast as making
+// The long, regular middle of a delimited file, read straight from its bytes. That is far quicker than making
 // text, lines and rows of it. At the first doubt, and near the end, the general reader takes over.
 import type { Cell } from "../../data";
 import { InputError } from "../../engine";
@@ -154,19 +154,19 @@ class PlainLines {
   private cells(bytes: Uint8Array, column: PlainColumn, words: Words, firstLine: number): Cell[] | undefined {
     const { ends, rowCount } = this;
     const stride = this.shape.width + 1;
-    const cells: Cell[] = [];
+    const cells = Array<Cell>(rowCount);
     for (let row = 0, at = column.field; row < rowCount; row++, at += stride) {
       const start = unpadded(bytes, ends[at] + 1, ends[at + 1]);
       const end = start < ends[at + 1] ? trimmedEnd(bytes, ends[at + 1]) : start;
       const value =
         column.hasDecimalPoints && start < end && bytes[start] <= NINE ? shortNumber(bytes, start, end) : NaN;
       if (!Number.isNaN(value)) {
-        cells.push(value);
+        cells[row] = value;
         continue;
       }
       const cell = start < end ? words.cell(bytes, start, end, firstLine + row) : null;
       if (cell === undefined) return undefined;
-      cells.push(cell);
+      cells[row] = cell;
     }
     return cells;
   }

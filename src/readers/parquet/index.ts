@@ -1,42 +1,22 @@
-import {
-  type AsyncBuffer,
-  type Compressors,
-  type FileMetaData,
-  parquetMetadata,
-  parquetRead,
-  parquetSchema,
-  type RowGroup,
-  type SchemaElement,
-} from "hyparquet";
-import type { Cell } from "../data";
-import { InputError } from "../engine";
-import { applyMasks } from "./astro/masks";
-import { noteVectorColumns } from "./astro/vectors";
-import { floatCell, longCell } from "./binary-cells";
-import { textCell, trimmed } from "./cell-values";
-import { shortestDecimal } from "./decimals";
-import { byteText, type Slicer, viewOf } from "./input";
-import {
-  checkBytes,
-  checkCount,
-  checkRowCount,
-  MAX_PARQUET_CHUNK_BYTES,
-  MAX_PARQUET_FOOTER_BYTES,
-  MAX_PARQUET_GROUP_ROWS,
-} from "./limits";
-import { pauseIfBusy } from "./pause";
-import { declaredTable, type Row, type RowBlock } from "./rows";
-import { unsupported } from "./signatures";
-import type { TableFile } from "./table-file";
+import { type Compressors, type FileMetaData, parquetMetadata, parquetSchema, type SchemaElement } from "hyparquet";
+import type { Cell } from "../../data";
+import { InputError } from "../../engine";
+import { applyMasks } from "../astro/masks";
+import { noteVectorColumns } from "../astro/vectors";
+import { floatCell, longCell } from "../binary-cells";
+import { textCell, trimmed } from "../cell-values";
+import { shortestDecimal } from "../decimals";
+import { byteText, type Slicer, viewOf } from "../input";
+import { checkBytes, checkCount, checkRowCount, MAX_PARQUET_FOOTER_BYTES, MAX_PARQUET_GROUP_ROWS } from "../limits";
+import { pauseIfBusy } from "../pause";
+import { declaredTable, type Row, type RowBlock } from "../rows";
+import { unsupported } from "../signatures";
+import type { TableFile } from "../table-file";
+import { bufferOf, damaged, readChunk, SMALLER_GROUPS } from "./chunks";
 
 /** The file ends with the length of its footer and the letters PAR1. */
 const TRAILER_BYTES = 8;
 const BATCH_ROWS = 8192;
-const SMALLER_GROUPS = "Write it again with smaller row groups.";
-
-function damaged(): InputError {
-  return new InputError("The Parquet file is damaged or cut short. Download or write it again.");
-}
 
 /** hyparquet meets damage with whatever error its decoding runs into. */
 async function orDamaged<Result>(decode: () => Promise<Result>): Promise<Result> {
@@ -45,10 +25,6 @@ async function orDamaged<Result>(decode: () => Promise<Result>): Promise<Result>
   } catch (error) {
     throw error instanceof InputError ? error : damaged();
   }
-}
-
-function bufferOf(bytes: Uint8Array): ArrayBuffer {
-  return (bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer;
 }
 
 async function readFooter(slice: Slicer, size: number): Promise<FileMetaData> {
@@ -127,32 +103,7 @@ export async function openParquet(slice: Slicer, size: number): Promise<TableFil
     fields.filter((field) => !isFlat(field)).map(({ element }) => element.name),
     notes,
   );
-  const file: AsyncBuffer = {
-    byteLength: size,
-    async slice(start, end = size) {
-      if (!(start >= 0 && start <= end && end <= size)) throw damaged();
-      return bufferOf(await slice(start, end));
-    },
-  };
-
-  async function readChunk(group: RowGroup, name: string): Promise<unknown[]> {
-    const chunk = group.columns.find(({ meta_data }) => meta_data?.path_in_schema[0] === name)?.meta_data;
-    const bytes = Math.max(Number(chunk?.total_uncompressed_size), Number(chunk?.total_compressed_size));
-    checkBytes(bytes, MAX_PARQUET_CHUNK_BYTES, "A column of a row group", SMALLER_GROUPS);
-    const values: unknown[] = [];
-    await parquetRead({
-      file,
-      metadata: { ...metadata, row_groups: [group], num_rows: group.num_rows },
-      columns: [name],
-      compressors,
-      onChunk({ columnData }) {
-        for (let at = 0; at < columnData.length; at++) values.push(columnData[at]);
-      },
-    });
-    if (values.length !== Number(group.num_rows)) throw damaged();
-    return values;
-  }
-
+  const file = { slice, size, metadata, compressors };
   const rowCount = Number(metadata.num_rows);
   async function* blocks(wanted: readonly number[]): AsyncIterable<RowBlock> {
     const names = new Set(wanted.flatMap((at) => [elements[at].name, `${elements[at].name}.mask`]));
@@ -161,7 +112,7 @@ export async function openParquet(slice: Slicer, size: number): Promise<TableFil
       const values: (unknown[] | undefined)[] = [];
       for (const { name } of elements) {
         await pauseIfBusy();
-        values.push(names.has(name) ? await orDamaged(() => readChunk(group, name)) : undefined);
+        values.push(names.has(name) ? await orDamaged(() => readChunk(file, group, name)) : undefined);
       }
       for (let start = 0; start < group.num_rows; start += BATCH_ROWS) {
         const length = Math.min(BATCH_ROWS, Number(group.num_rows) - start);

@@ -1,0 +1,66 @@
+// One column of one row group. hyparquet trusts the sizes that a file declares, so they are checked first.
+import { type Compressors, type FileMetaData, parquetRead, type RowGroup } from "hyparquet";
+import { parquetHeader } from "hyparquet/src/column.js";
+import { InputError } from "../../engine";
+import { type Slicer, viewOf } from "../input";
+import { checkBytes, MAX_PARQUET_CHUNK_BYTES } from "../limits";
+
+export const SMALLER_GROUPS = "Write it again with smaller row groups.";
+
+export interface ParquetFile {
+  slice: Slicer;
+  size: number;
+  metadata: FileMetaData;
+  compressors: Compressors;
+}
+
+export function damaged(): InputError {
+  return new InputError("The Parquet file is damaged or cut short. Download or write it again.");
+}
+
+export function bufferOf(bytes: Uint8Array): ArrayBuffer {
+  return (bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer;
+}
+
+function checkPages(bytes: Uint8Array, rowCount: number): void {
+  const reader = { view: viewOf(bytes), offset: 0 };
+  for (let [rows, expanded] = [0, 0]; rows < rowCount;) {
+    const page = parquetHeader(reader);
+    const values = (page.data_page_header ?? page.data_page_header_v2)?.num_values ?? 0;
+    const sizes = [values, page.compressed_page_size, page.uncompressed_page_size];
+    const dictionarySize = page.dictionary_page_header?.num_values ?? 0;
+    rows += values;
+    expanded += page.uncompressed_page_size;
+    reader.offset += page.compressed_page_size;
+    if (!sizes.every((size) => size >= 0) || rows > rowCount || dictionarySize > page.uncompressed_page_size)
+      throw damaged();
+    checkBytes(expanded, MAX_PARQUET_CHUNK_BYTES, "A column of a row group", SMALLER_GROUPS);
+  }
+}
+
+export async function readChunk(file: ParquetFile, group: RowGroup, name: string): Promise<unknown[]> {
+  const column = group.columns.find(({ meta_data }) => meta_data?.path_in_schema[0] === name);
+  if (!column?.meta_data) throw damaged();
+  const { dictionary_page_offset, data_page_offset, total_compressed_size } = column.meta_data;
+  const [start, length] = [Number(dictionary_page_offset || data_page_offset), Number(total_compressed_size)];
+  if (!(start >= 0 && length >= 0 && start + length <= file.size)) throw damaged();
+  checkBytes(length, MAX_PARQUET_CHUNK_BYTES, "A column of a row group", SMALLER_GROUPS);
+  const bytes = await file.slice(start, start + length);
+  checkPages(bytes, Number(group.num_rows));
+
+  const values: unknown[] = [];
+  await parquetRead({
+    file: {
+      byteLength: file.size,
+      slice: (from, to = file.size) => bufferOf(bytes.subarray(from - start, to - start)),
+    },
+    metadata: { ...file.metadata, row_groups: [{ ...group, columns: [column] }], num_rows: group.num_rows },
+    columns: [name],
+    compressors: file.compressors,
+    onChunk({ columnData }) {
+      for (let at = 0; at < columnData.length; at++) values.push(columnData[at]);
+    },
+  });
+  if (values.length !== Number(group.num_rows)) throw damaged();
+  return values;
+}
