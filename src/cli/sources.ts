@@ -9,7 +9,7 @@ function sourceOf(name: string, file: TableFile): TableSource {
   async function read(names: string[]): Promise<Dataset> {
     const columns = names.map((wanted) => new Column(wanted));
     for await (const batch of file.batches(names.map((wanted) => columnNames.indexOf(wanted)))) {
-      batch.columns.forEach((cells, at) => columns[at].append(cells));
+      batch.columns.forEach((cells, at) => columns[at].append(cells, batch.progress));
     }
     return new Dataset(columns, { columnNames, notes: file.notes, skipped: file.skipped });
   }

@@ -125,7 +125,7 @@ test("a column's name may hold an operator, and a class may too", () => {
   expect(() => parseCondition("t=a,")).toThrow(/stray comma/);
 });
 
-test("every row read is used or excluded, and the counts are those of a plain filter", () => {
+test("every row read is used or excluded, and the counts are those of a plain filter [slow]", () => {
   const number = fc.oneof(fc.integer({ min: -2, max: 8 }), fc.constantFrom(null, "nan", ">3"));
   const row = fc.tuple(number, fc.constantFrom("A", "B", "a", null), number);
   fc.assert(

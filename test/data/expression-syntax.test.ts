@@ -69,7 +69,7 @@ test.each([
   expect(mistakeIn(text)).toEqual({ place, message: expect.stringMatching(message) });
 });
 
-test("length and nesting have limits, within which the deepest expression works", () => {
+test("length and nesting have limits, within which the deepest expression works [slow]", () => {
   const nested = (depth) => `${"(".repeat(depth)}z${")".repeat(depth)}`;
   expect(mistakeIn(nested(MAX_NESTING + 1)).message).toMatch(/nested 50 deep/);
   expect(mistakeIn(`${"-".repeat(900)}z`).message).toMatch(/nested 50 deep/);
@@ -162,7 +162,7 @@ function endsWell(role, text) {
 // BINOMCI_FUZZ=SECONDS runs this for that long, from a fresh seed.
 const seconds = Number(process.env.BINOMCI_FUZZ);
 test(
-  "any text ends in a table or a clear refusal",
+  "any text ends in a table or a clear refusal [slow]",
   () => {
     const soup = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 12 }).map((pieces) => pieces.join(""));
     const damaged = fc

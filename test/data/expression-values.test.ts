@@ -45,7 +45,7 @@ function plainly(tree, row) {
   return strict(PLAIN[tree.name] ?? Math[tree.name], ...values);
 }
 
-test("whole columns give what a plain evaluator gives row by row", () => {
+test("whole columns give what a plain evaluator gives row by row [slow]", () => {
   const { number, question } = treesWith(fc.constantFrom("E", "S", "Irr"));
   const value = fc.constantFrom(-2, -0.5, 0, 1, 2, 3.5, Infinity, -Infinity, null, "nan", -9999);
   const row = fc.record({

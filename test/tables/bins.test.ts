@@ -18,7 +18,7 @@ test.each(["10", "0:1:0.1"])("with the bins %s, 0.3 falls in 0.3-0.4", (bins) =>
   expect(sizes(table)).toEqual([1, 1, 1, 1, 1, 1, 1, 1, 1, 2]);
 });
 
-test("stepped edges are the decimals that a person would type, for any start and step", () => {
+test("stepped edges are the decimals that a person would type, for any start and step [slow]", () => {
   const hundredths = (count) => Number(`${count}e-2`);
   fc.assert(
     fc.property(
@@ -55,7 +55,7 @@ test("equal-count bins are equal, with short edges between the values", () => {
   expect(edgesOf(table)).toEqual([1.01, 2, 3.4, 4.9]);
 });
 
-test("equal-count bins never split ties, and are never empty", () => {
+test("equal-count bins never split ties, and are never empty [slow]", () => {
   fc.assert(
     fc.property(
       fc.array(fc.integer({ min: 0, max: 8 }), { maxLength: 60 }),
