@@ -128,11 +128,8 @@ describe("the posterior", () => {
   test("each method's interval is drawn under its name", async () => {
     const svg = await show(posteriorFigure({ k: 2, n: 4, level: ONE_SIGMA, methods: [wald, wilson] }));
     const figure = readFigure(svg);
-    const ends = (name) =>
-      figure
-        .strokes("curve")
-        .slice(-2)
-        [figure.texts("labels").indexOf(name)][0].map(([x]) => x);
+    const bars = figure.strokes("curve").slice(-2);
+    const ends = (name) => bars[figure.texts("labels").indexOf(name)][0].map(([x]) => x);
     expect(ends("Wald")).toEqual(near([0.25, 0.75]));
     expect(ends("Wilson")).toEqual(near([0.5 - Math.sqrt(0.05), 0.5 + Math.sqrt(0.05)]));
   });
