@@ -16,10 +16,6 @@ export function countsText({ k, n }: { k: number; n: number }): string {
   return [k, n].map((count) => (Number.isInteger(count) ? count : brief(count, count < 1000 ? 3 : 7))).join("/");
 }
 
-export function rowName({ group, label }: { group?: string; label: string }): string {
-  return group === undefined ? label : `${group}: ${label}`;
-}
-
 /** "0.199 to 0.469", to the decimals that the errors call for, and `extra` more. */
 export function boundsText(interval: Interval, extra = 0): string {
   const decimals = defaultDecimals(interval) + extra;

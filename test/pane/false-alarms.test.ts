@@ -42,15 +42,18 @@ const SIZES = [
 ];
 const FRACTIONS = [1e-4, 1e-3, 0.01, 0.05, 0.3, 0.5, 0.98];
 
-test.each(SIZES)("equal fractions are told apart no more often than 2σ and 3σ promise, for n = %i and %i", (n1, n2) => {
-  for (const p of FRACTIONS) {
-    const [hint, clear] = claimRates(n1, n2, p, (first, second) => claimsIn(verdict(first, second)));
-    expect(hint).toBeLessThan(TWO_SIGMA);
-    expect(clear).toBeLessThan(THREE_SIGMA);
-  }
-});
+test.each(SIZES)(
+  "equal fractions are told apart no more often than 2σ and 3σ promise, for n = %i and %i [slow]",
+  (n1, n2) => {
+    for (const p of FRACTIONS) {
+      const [hint, clear] = claimRates(n1, n2, p, (first, second) => claimsIn(verdict(first, second)));
+      expect(hint).toBeLessThan(TWO_SIGMA);
+      expect(clear).toBeLessThan(THREE_SIGMA);
+    }
+  },
+);
 
-test.each(SIZES)("the same holds for counts that are not whole, for n = %i and %i", (n1, n2) => {
+test.each(SIZES)("the same holds for counts that are not whole, for n = %i and %i [slow]", (n1, n2) => {
   // Nearly equal weights: effective counts just short of the true ones, which is the hardest case.
   const effective = ({ k, n }) => ({ k: 0.9999 * k, n: 0.9999 * n });
   for (const p of FRACTIONS.filter((p) => n2 * p * (1 - p) < 100)) {
@@ -66,7 +69,7 @@ test.each([
   [5, 200],
   [20, 400],
   [100, 100],
-])("where successes weigh five times more, the rates stay near those, for n = %i and %i", (n1, n2) => {
+])("where successes weigh five times more, the rates stay near those, for n = %i and %i [slow]", (n1, n2) => {
   function weighted({ k, n }) {
     const tally = new Tally();
     for (let object = 0; object < n; object++) tally.add(object < k, object < k ? 5 : 1);
@@ -89,7 +92,7 @@ test("with true fractions of 0.001 and n = 10 and 1000, the 95% difference seldo
   expect(rate).toBeCloseTo(1 - 0.999 ** 10, 4);
 });
 
-test("an interval that leaves out 0 against the test is pointed out, so no unremarked one exceeds its rate", () => {
+test("an interval that leaves out 0 against the test is pointed out, so no unremarked one exceeds its rate [slow]", () => {
   for (const p of [0.002, 0.01, 0.02, 0.1]) {
     const [rate] = claimRates(10, 1000, p, (first, second) => {
       const { difference, isIntervalTooSure } = compareTwo(first, second, LEVEL);

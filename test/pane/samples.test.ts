@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import { normalDeviate, runToEnd } from "../../src/engine";
 import { countsOnOffer, overlapOf } from "../../src/taskpane/components/table-counts";
 import { testLines } from "../../src/taskpane/samples/line-tests";
 import { readSameness, readTrend } from "../../src/taskpane/samples/reading";
+import { catalogue, testWithCatalogues } from "../support/paths";
 import { bin, counts } from "../tables/helpers";
 
 const testsOf = (table) => runToEnd(testLines(table, 20));
@@ -35,6 +37,18 @@ describe("the trend", () => {
     const sentence = readTrend(value, "logM");
     expect(sentence).toMatch(/^A straight line does not fit.*8\.6σ.*peak near logM = 9\.8 /);
     expect(sentence).not.toMatch(/evidence/);
+  });
+
+  testWithCatalogues("of S4G's bars against mass is a peak, as Erwin (2018) found near 9.7", () => {
+    const lines = readFileSync(catalogue("s4gbars_table.dat"), "utf8").trim().split("\n");
+    const [names, ...rows] = lines
+      .slice(lines.findLastIndex((line) => line.startsWith("#")))
+      .map((line) => line.replace("#", "").trim().split(/\s+/));
+    const column = (name) => rows.map((row) => Number(row[names.indexOf(name)]));
+    const table = bin({ x: column("logmstar"), s: column("sma") }, { success: "s>0" });
+    expect(readTrend(testsOf(table)[0].trend.value, "mass")).toMatch(
+      /^A straight line does not fit.*peak near mass = 9\.[678] /,
+    );
   });
 
   test("of weighted objects has sandwich errors", () => {

@@ -1,12 +1,11 @@
 import { Button } from "@fluentui/react-components";
-import { type ReactElement, type ReactNode, useState } from "react";
+import type { ReactElement, ReactNode } from "react";
 import type { Figure, FigureFormat } from "../../figures/figure";
 import { toBase64 } from "../../workbook/base64";
 import { usePane } from "../context";
 import type { SavedFile } from "../save/save-file";
 import { ActionStatus } from "./action-status";
 import { Buttons } from "./layout";
-import { Warnings } from "./notice";
 import { SaveButton } from "./save-button";
 import { useAction } from "./use-action";
 
@@ -24,16 +23,13 @@ const PICTURE_WIDTHS = { oneColumn: 480, twoColumns: 800 };
 export function FigureFiles(props: { fileName: string; figure(): Figure; children?: ReactNode }): ReactElement {
   const { workbook } = usePane();
   const action = useAction();
-  const [warnings, setWarnings] = useState<string[]>([]);
 
   async function file(format: FigureFormat): Promise<SavedFile> {
     const exported = await (await import("../../figures/render")).exportFigure(props.figure(), format);
-    setWarnings(exported.warnings);
-    return { name: `${props.fileName}.${format}`, data: exported.content };
+    return { name: `${props.fileName}.${format}`, data: exported.content, warnings: exported.warnings };
   }
 
   async function insert(): Promise<string> {
-    setWarnings([]);
     const figure = props.figure();
     const width = figure.isTwoColumn ? PICTURE_WIDTHS.twoColumns : PICTURE_WIDTHS.oneColumn;
     const png = await (await import("../../figures/render")).figurePicture(figure, { width });
@@ -58,7 +54,6 @@ export function FigureFiles(props: { fileName: string; figure(): Figure; childre
         {props.children}
       </Buttons>
       <ActionStatus action={action} />
-      {action.message && <Warnings warnings={warnings} />}
     </>
   );
 }

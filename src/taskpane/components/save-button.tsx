@@ -13,8 +13,10 @@ interface SaveProps {
 
 export function SaveButton({ action, file, children }: SaveProps): ReactElement {
   const { workbook } = usePane();
-  const save = async (): Promise<string> =>
-    (await import("../save/save-file")).saveFile(workbook, await file(), action.ask);
+  async function save(): Promise<{ message: string; warnings: string[] }> {
+    const [{ saveFile }, made] = [await import("../save/save-file"), await file()];
+    return { message: await saveFile(workbook, made, action.ask), warnings: made.warnings ?? [] };
+  }
   return (
     <Button size="small" onClick={() => action.run(save)}>
       {children}

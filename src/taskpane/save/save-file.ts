@@ -10,6 +10,8 @@ export interface SavedFile {
   /** With its ending, which gives its type. */
   name: string;
   data: string | Uint8Array;
+  /** What the user should know of its contents. */
+  warnings?: string[];
 }
 
 const NO_SAVING = "Excel for Mac does not let an add-in save files.";

@@ -63,17 +63,16 @@ function NumberField(props: {
 function AxisFields(props: {
   axis: "x" | "y" | "z";
   name: string;
-  example: string;
   figure: FigureSettings;
   change: ChangeFigure;
 }): ReactElement {
-  const { axis, name, example, figure, change } = props;
+  const { axis, name, figure, change } = props;
   const range: AxisRange = figure[`${axis}Range`] ?? [null, null];
   return (
     <div role="group" aria-label={`${name} axis`} className={useStyles().axis}>
       <TextField
         label={`${name} title`}
-        placeholder={example}
+        placeholder="automatic"
         value={figure[`${axis}Title`] ?? ""}
         onChange={(title) => change({ [`${axis}Title`]: title })}
       />
@@ -120,13 +119,12 @@ export function FigureForm(props: {
   );
   const isMap = table?.axes.length === 2;
   const shared = { figure, change };
-  const fraction = "$f_{\\rm bar}$";
   return (
     <>
-      <AxisFields axis="x" name="x" example="$\log(M_\star/M_\odot)$" {...shared} />
-      <AxisFields axis="y" name="y" example={isMap ? "$g-r$" : fraction} {...shared} />
-      {isMap && <AxisFields axis="z" name="Colour" example={fraction} {...shared} />}
-      <Hint>In a title, TeX goes between $ signs.</Hint>
+      <AxisFields axis="x" name="x" {...shared} />
+      <AxisFields axis="y" name="y" {...shared} />
+      {isMap && <AxisFields axis="z" name="Colour" {...shared} />}
+      <Hint>{String.raw`Titles take TeX: $\log M_\star$, $f_{\rm bar}$`}</Hint>
       <div className={styles.pairs}>
         {tick("Log x", "logX")}
         {tick("Log y", "logY")}

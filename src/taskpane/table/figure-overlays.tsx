@@ -7,13 +7,14 @@ import { readFileTable, readSelectedTable, type SmallTable } from "../../workboo
 import type { Task } from "../../workbook/task";
 import { ActionStatus } from "../components/action-status";
 import { type Choice, SelectField, TextField } from "../components/fields";
+import { FileButton } from "../components/file-button";
 import { Buttons, Group, Hint } from "../components/layout";
 import { Notice, Problem, Warnings } from "../components/notice";
 import { useAction } from "../components/use-action";
 import { attempt } from "../components/use-computed";
 import { usePane } from "../context";
 
-const PLACES = ["x", "second", "third", "fourth"];
+const PLACES = ["x", "2nd", "3rd", "4th"];
 const FORMS = Object.keys(OVERLAY_FORMS) as OverlayForm[];
 
 const useStyles = makeStyles({
@@ -53,7 +54,7 @@ function NewOverlay({ table, name, onDone }: NewOverlayProps): ReactElement {
         {PLACES.slice(0, Math.max(2, names.length)).map((place, at) => (
           <SelectField
             key={place}
-            label={at === 0 ? "x column" : `Its ${place} column`}
+            label={`${place} column`}
             choices={at < 2 ? names : [["", "None"], ...names]}
             value={places[at]}
             onChange={(column) => setPlaces(places.map((old, other) => (other === at ? column : old)))}
@@ -77,8 +78,15 @@ function NewOverlay({ table, name, onDone }: NewOverlayProps): ReactElement {
         <Problem error={error} />
       )}
       <Warnings warnings={[...table.notes, ...(value?.warnings ?? [])]} />
+      {/* Taking the focus brings these choices into view. */}
       <Buttons>
-        <Button size="small" appearance="primary" disabledFocusable={!value} onClick={() => onDone(value?.overlay)}>
+        <Button
+          size="small"
+          appearance="primary"
+          autoFocus
+          disabledFocusable={!value}
+          onClick={() => onDone(value?.overlay)}
+        >
           Add the overlay
         </Button>
         <Button size="small" onClick={() => onDone()}>
@@ -95,7 +103,6 @@ export function FigureOverlays(props: { overlays: Overlay[]; onChange(overlays: 
   const styles = useStyles();
   const { workbook } = usePane();
   const action = useAction();
-  const picker = useRef<HTMLInputElement>(null);
   const selectionButton = useRef<HTMLButtonElement>(null);
   const [added, setAdded] = useState<{ table: SmallTable; name: string }>();
 
@@ -139,9 +146,9 @@ export function FigureOverlays(props: { overlays: Overlay[]; onChange(overlays: 
           : "Overlay other work: points, a curve, a band or counts."}
       </Hint>
       <Buttons>
-        <Button size="small" disabledFocusable={isFull} onClick={() => picker.current?.click()}>
+        <FileButton label="Overlay file" multiple isDisabled={isFull} onChoose={readFiles}>
           From a file…
-        </Button>
+        </FileButton>
         <Button
           ref={selectionButton}
           size="small"
@@ -150,19 +157,6 @@ export function FigureOverlays(props: { overlays: Overlay[]; onChange(overlays: 
         >
           From the selected cells
         </Button>
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          multiple
-          aria-label="Overlay file"
-          onChange={({ currentTarget: input }) => {
-            const files = [...(input.files ?? [])];
-            // Otherwise choosing the same file again would raise no event.
-            input.value = "";
-            if (files.length > 0) readFiles(files);
-          }}
-        />
       </Buttons>
       <ActionStatus action={action} />
       {added && (

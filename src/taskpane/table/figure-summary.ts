@@ -17,5 +17,5 @@ export function figureSummary(figure: FigureSettings): string {
     figure.minN !== undefined && `n from ${figure.minN}`,
     figure.width === "two-column" && "two columns wide",
   ];
-  return parts.filter(Boolean).join(", ") || "titles, ranges, overlays";
+  return parts.filter(Boolean).join(", ") || "automatic titles and ranges";
 }

@@ -3,7 +3,10 @@ import { figureCaption } from "../../figures/figure-notes";
 import { fractionFigure } from "../../figures/fraction-figure";
 import { parseNumber, type ResultTable } from "../../tables";
 import type { FigureSettings } from "../../tables/figure-settings";
-import { bibtex, caption, type TextFormat, writeText } from "../../writers/text";
+import { figureCaptionOf } from "../../writers/caption";
+import { type Phrase, plainText } from "../../writers/caption/phrase";
+import { bibtex, type TextFormat, writeText } from "../../writers/text";
+import { latexPhrase } from "../../writers/text/latex-text";
 import { ActionStatus } from "../components/action-status";
 import { CopyBox } from "../components/copy-box";
 import { CheckField, type Choice, SelectField, TextField } from "../components/fields";
@@ -15,11 +18,12 @@ import { useAction } from "../components/use-action";
 import { attempt } from "../components/use-computed";
 import type { SavedFile } from "../save/save-file";
 
-type CopyFormat = Exclude<TextFormat, "text" | "json"> | "caption" | "bibtex";
+type CopyFormat = Exclude<TextFormat, "text" | "json"> | "figure-caption" | "caption" | "bibtex";
 type Product = "figure" | CopyFormat | "xlsx";
 
 const TEXTS: Record<CopyFormat, { label: string; ending: string; isRounded?: boolean }> = {
-  caption: { label: "Figure caption", ending: "txt" },
+  "figure-caption": { label: "Figure caption, LaTeX", ending: "tex" },
+  caption: { label: "Figure caption, plain", ending: "txt" },
   aastex: { label: "AASTeX deluxetable", ending: "tex", isRounded: true },
   mnras: { label: "MNRAS table", ending: "tex", isRounded: true },
   aa: { label: "A&A table", ending: "tex", isRounded: true },
@@ -37,6 +41,8 @@ const PRODUCTS: Choice<Product>[] = [
 /** Drawing and writing are each one piece of work on the thread that the cells share. */
 const MOST_ROWS_TO_PUBLISH = 2000;
 
+const captionOf = (table: ResultTable): Phrase => figureCaptionOf(table, figureCaption(table));
+
 function FigureToSave({ table }: { table: ResultTable }): ReactElement {
   return (
     <>
@@ -53,7 +59,8 @@ function TextToCopy({ table, format }: { table: ResultTable; format: CopyFormat 
   const { value: text, error } = useMemo(
     () =>
       attempt(() => {
-        if (format === "caption") return [caption(table), ...figureCaption(table)].join(" ");
+        if (format === "figure-caption") return `\\caption{${latexPhrase(captionOf(table))}}`;
+        if (format === "caption") return plainText(captionOf(table));
         if (format === "bibtex") return bibtex(table);
         const decimals = isRounded && digits.trim() !== "" ? parseNumber(digits, "the decimals") : undefined;
         return writeText(table, format, { digits: decimals, percent });
@@ -101,13 +108,7 @@ function WorkbookFile({ table }: { table: ResultTable }): ReactElement {
 }
 
 /** The table as a figure, as text for a paper, or as a workbook. */
-export function Publish(props: {
-  table?: ResultTable;
-  figure?: FigureSettings;
-  axes?: FigureSettings;
-  onAxes?: unknown;
-}): ReactElement {
-  const { table: computed, figure = props.axes } = props;
+export function Publish({ table: computed, figure }: { table?: ResultTable; figure: FigureSettings }): ReactElement {
   // The figure's titles also head the columns of a journal's table.
   const table = useMemo(() => computed && { ...computed, recipe: { ...computed.recipe, figure } }, [computed, figure]);
   const [product, setProduct] = useState<Product>("figure");
