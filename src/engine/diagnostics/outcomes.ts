@@ -100,11 +100,11 @@ export class Outcomes {
   }
 
   private isAbove(k: number, p: number): boolean {
-    return k > this.lastOrdered || (k >= this.firstOrdered && reachesAbove(this.bounds(k), p));
+    return k > this.lastOrdered || (k >= this.firstOrdered && p < coveredTo(this.bounds(k)));
   }
 
   private isPast(k: number, p: number): boolean {
-    return k > this.lastOrdered || (k >= this.firstOrdered && !reachesBelow(this.bounds(k), p));
+    return k > this.lastOrdered || (k >= this.firstOrdered && p <= coveredFrom(this.bounds(k)));
   }
 
   /** Starts z standard deviations to one side of the mean, where the normal approximation puts the answer. */
@@ -117,10 +117,11 @@ export class Outcomes {
 /** Intervals are open, as in Cameron (2011), and a p this close to a bound, relatively, is on it. */
 const ON_BOUND = 1e-12;
 
-export function reachesBelow({ lower }: Bounds, p: number): boolean {
-  return lower <= 0 || p > lower * (1 + ON_BOUND);
+/** An interval covers the p above this and below `coveredTo`. */
+export function coveredFrom({ lower }: Bounds): number {
+  return lower <= 0 ? -Infinity : lower * (1 + ON_BOUND);
 }
 
-export function reachesAbove({ upper }: Bounds, p: number): boolean {
-  return upper >= 1 || p < upper * (1 - ON_BOUND);
+export function coveredTo({ upper }: Bounds): number {
+  return upper >= 1 ? Infinity : upper * (1 - ON_BOUND);
 }
