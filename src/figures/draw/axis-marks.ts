@@ -6,6 +6,8 @@ import type { Paragraph, Typesetter } from "./typesetter";
 
 export type Side = "bottom" | "left" | "right";
 
+const MOST_TICKS = 7;
+
 export const titleSize = ({ fontSize }: Look): number => (fontSize * 10) / 9;
 export const labelGap = ({ fontSize }: Look): number => 0.35 * fontSize;
 
@@ -37,7 +39,7 @@ export class AxisLabels {
       isLevel ? set(tick).width + (axis.ticks ? 0.3 : 0.7) * fontSize : set(tick).height;
     const isClear = (tick: Tick, next: Tick): boolean =>
       length * Math.abs(shareOf(axis, next.value) - shareOf(axis, tick.value)) >= (extent(tick) + extent(next)) / 2;
-    const most = Math.max(3, Math.floor(length / ((isLevel ? 4 : 3) * fontSize)));
+    const most = Math.max(3, Math.min(MOST_TICKS, Math.floor(length / ((isLevel ? 4 : 3) * fontSize))));
     this.ticks = chooseTicks(axis, most, (ticks) => ticks.slice(1).every((next, index) => isClear(ticks[index], next)));
     this.labels = this.ticks.major.map(set);
     this.depth = Math.max(0, ...this.labels.map((label) => labelGap(look) + (isLevel ? label.height : label.width)));

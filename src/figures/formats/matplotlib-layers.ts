@@ -1,3 +1,4 @@
+import { movedBy } from "../axis";
 import type {
   CellLayer,
   ColorScale,
@@ -38,9 +39,15 @@ function pointsCode(layer: PointLayer, { x: axis, isSideways }: Figure): string[
   const [errors, binLines] = isSideways ? ["xerr", "vlines"] : ["yerr", "hlines"];
   const at = (x: string, y: string): Code[] => (isSideways ? [y, x] : [x, y]).map(code);
   const look = { fmt: MARKERS[shape], color, markersize: size * MARKER_SIZES[shape] };
-  // Beyond the frame, an open end needs only to be finite.
+  // An open end is an arrowhead, just short of the frame.
+  const isAtStart = (edge: number): boolean => edge < 0 === axis.domain[0] < axis.domain[1];
   const edge = (value: number): number =>
-    Number.isFinite(value) ? value : (value < 0 ? Math.min : Math.max)(...axis.domain);
+    Number.isFinite(value) ? value : movedBy(axis, axis.domain[0], isAtStart(value) ? 0.035 : 0.965);
+  const arrowheads = points.flatMap(({ y, limit = y, bin = [] }) =>
+    bin
+      .filter((end) => !Number.isFinite(end))
+      .map((end) => call("ax.plot", [edge(end), limit, isAtStart(end) ? "3" : "4"], { color, alpha: 0.5 })),
+  );
   const limits = [
     column("limit", ({ limit }) => limit ?? NaN),
     call("ax.errorbar", at(place, "limit"), {
@@ -66,7 +73,7 @@ function pointsCode(layer: PointLayer, { x: axis, isSideways }: Figure): string[
       ? [column("minus", ({ y, bar }) => y - (bar?.[0] ?? y)), column("plus", ({ y, bar }) => (bar?.[1] ?? y) - y)]
       : []),
     ...(has("limit") ? limits : []),
-    ...(has("bin") ? bins : []),
+    ...(has("bin") ? [...bins, ...arrowheads] : []),
     call("points = ax.errorbar", at(place, "y"), {
       ...{ [errors]: has("bar") ? code("[minus, plus]") : undefined, ...look },
       markerfacecolor: layer.isOpen ? "white" : undefined,
