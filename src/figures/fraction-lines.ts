@@ -4,6 +4,7 @@ import { type LineKey, type ResultRow, type ResultTable, rowCentre } from "../ta
 import type { FigureSettings } from "../tables/figure-settings";
 import { titleParts } from "../tables/figure-titles";
 import { type Title, words } from "./figure";
+import { withLabelRanges } from "./label-ranges";
 
 /** More would be an unreadable smear, and slow to draw. */
 const MAX_POINTS = 20_000;
@@ -94,7 +95,7 @@ export function shownIndexes({ rows, methods }: ResultTable): number[] {
 /** Each bin of a second axis makes a line of its own. Whole samples stand side by side, under their names. */
 export function placeLines(table: ResultTable, settings: FigureSettings): Placement {
   const indexes = shownIndexes(table);
-  const rows = indexes.map((index) => table.rows[index]);
+  const rows = withLabelRanges(indexes.map((index) => table.rows[index]));
   const keys = rows.map(({ series, group, label2 }) => JSON.stringify([series, group, label2]));
   const numbers = numericPlaces(rows, settings);
   const { categories, places } = numbers ? { categories: undefined, places: numbers } : placeCategories(rows, keys);

@@ -214,6 +214,14 @@ describe("axes", () => {
     expect(() => fractionFigure(surveyTable(), settings)).toThrow(message);
   });
 
+  test("labels that are all ranges are bins on a numeric axis", async () => {
+    const tableOf = (labels) => countsTable(labels.map((label) => [label, 1, 4]));
+    const figure = await draw(tableOf(["-1 to -0.5", "−0.5–0", "0.0-0.2", "0.2 – 1", ">1"]));
+    expect(along(0, figure.markers())).toEqual(near([[-0.75, -0.25, 0.1, 0.6, 1.4]]));
+    expect(figure.caption).toContain("at an arbitrary place");
+    expect((await draw(tableOf(["2019-20", "2020-21"]))).texts("bottom-labels")).toEqual(["2019-20", "2020-21"]);
+  });
+
   test("long names of categories are written out beside the axis", async () => {
     const names = ["Ultra-diffuse galaxies", "Brightest cluster galaxies", "Compact ellipticals", "Dwarfs"];
     const figure = await draw(countsTable(names.map((name) => [name, 1, 4])), {}, { width: 290 });
