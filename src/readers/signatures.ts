@@ -38,7 +38,7 @@ const UNSUPPORTED_TEXT: [pattern: RegExp, kind: string, cure: string][] = [
   [/^<\?xml[^]*urn:schemas-microsoft-com:office:spreadsheet/, "an Excel 2003 XML workbook", SAVE_AS],
   [/^(\{\s*"[^"\n]*"\s*:|\[\s*[[{])/, "JSON", "Export the table as CSV."],
   [/^\{\\rtf/, "rich text (RTF)", "Save it as plain text."],
-  [/^#K [^]*^#N [^]*^#F /m, "an IRAF DAOPHOT table, whose rows run over several lines", "Convert it with astropy."],
+  [/^#N .*\r?\n#U .*\r?\n#F /m, "an IRAF DAOPHOT table, whose rows run over several lines", "Convert it with astropy."],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", "Fetch the file itself with git lfs pull."],
 ];
 

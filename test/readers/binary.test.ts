@@ -35,7 +35,7 @@ describe("binary VOTables", () => {
     });
   });
 
-  test("a stream may be longer than any XML element, and have its line ends as references", async () => {
+  test("a stream may be longer than any XML element, and have its line ends as references [slow]", async () => {
     const bytes = Buffer.alloc(5 * 330_000);
     for (let row = 0; row < 330_000; row++) bytes.writeInt32BE(row, 5 * row + 1);
     const { rows } = await read(votable(INT, bytes.toString("base64").replace(/.{77}/g, "$&&#13;\n")));

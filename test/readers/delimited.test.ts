@@ -102,6 +102,13 @@ describe("headers", () => {
       ["NUMBER", "FLUX", "FLUX_1", "FLAGS"],
       1,
     ],
+    [
+      "MESA's settings above it",
+      "1 2 3\nversion mass z\n15 1.5 0.02\n\n1 2\nmodel age\n1 0.5\n2 0.7\n",
+      ["model", "age"],
+      2,
+    ],
+    ["an infinity and no header", "0.1,-inf\n0.2,1\n", ["col1", "col2"], 2],
     ["R's row labels", '"z" "bar"\n"1" 0.5 TRUE\n"2" 0.7 FALSE\n', ["row", "z", "bar"], 2],
     ["identifiers that start with #", "id,z\n#1,0.5\n#2,0.7\n", ["id", "z"], 2],
     [
@@ -114,6 +121,20 @@ describe("headers", () => {
   ])("a file with %s keeps every row", async (_, content, names, rowCount) => {
     const table = await read(content);
     expect([table.names, table.rows.length]).toEqual([names, rowCount]);
+  });
+});
+
+test("a journal's table is read past its titles, units, headings and notes", async () => {
+  const top = "Table 1\nThe Sample\n\nName\tz\tlog M\t\n\t\t(M_sun)\t\n(1)\t(2)\t(3)\t\n";
+  const rows = "Field\nNGC 1\t0.2\t9.5 +or- 0.1\t\nIn Abell 2029\nNGC 2\t0.3\tcdots\t\nNGC 3\t0.4\t9.7\t\n";
+  expect(await read(`${top}${rows}Notes.\n^a 2 of 3 epochs.\nReferences. (1) Smith 2001\n`)).toMatchObject({
+    names: ["Name", "z", "log M"],
+    rows: [
+      ["NGC 1", 0.2, "9.5 +or- 0.1"],
+      ["NGC 2", 0.3, "cdots"],
+      ["NGC 3", 0.4, 9.7],
+    ],
+    notes: expect.stringMatching(/headings among the rows, the first on line 7[^]*line 12, "Notes/),
   });
 });
 
@@ -210,6 +231,8 @@ test.each([
   ["a short last row after a blank line", `${CLEAN}\nNGC 4,0.5`, /Line 6 has 2 values/],
   ["a line of text among the rows", beforeLastRow("Note: the rest are barred"), /Line 4 has 1 value/],
   ["a blank between spaces", "id z bar\nA 0.5 1\nB     1\nC 0.7 0\n", /Line 3 has 2 values/],
+  ["a row that has lost its tabs", "id\tz\tbar\nA\t0.5\tSB\nNGC 2 0.6 SA\nC\t0.7\tSA\nD\t0.8\tSA\n", /Line 3 has/],
+  ["aligned numbers under too few names", "run   speed\n1  1   850\n1  2   740\n1  3   900\n", /Line 2 has 3 values/],
   ["an open quote", CLEAN.replace("Müller", '"Müller'), /quote opened on line 3/],
   ["an open quote that swallows rows", CLEAN.replace("NGC", '"NGC').replace("IC 3", '"IC 3"'), /line 2 .* line 4/],
   ["a fault after a quoted line end", 'a,b\n1,"x\ny"\n2\n3,z\n', /Line 4 has 1 value/],

@@ -170,7 +170,7 @@ test("a long table is found from one column and a few windows", async () => {
   expect(grid.cellsRead).toBeLessThan(2.5 * rows.length);
 });
 
-test("any cells and any place end in a table, nothing, or a clear refusal", async () => {
+test("any cells and any place end in a table, nothing, or a clear refusal [slow]", async () => {
   const cell = fc.constantFrom(
     null,
     null,

@@ -66,6 +66,10 @@ test("a longtable's repeated heads and feet are not rows", async () => {
   });
 });
 
+test("rows that are kept apart for \\input need no environment", async () => {
+  expect((await read("k & n \\\\ \\hline\n1 & 2 \\\\\n")).rows).toEqual([[1, 2]]);
+});
+
 test.each([
   ["no end", "\\begin{tabular}{cc}\nk & n \\\\ 1 & 2", /cut short/],
   ["an open brace", tabular("k & n \\\\ {1 & 2 \\\\ 3 & 4"), /brace/],

@@ -40,7 +40,7 @@ const ODDITIES = [
   "\nm;k\n1;2",
 ];
 
-test("whatever lies anywhere in a long file, the short cut changes nothing", async () => {
+test("whatever lies anywhere in a long file, the short cut changes nothing [slow]", async () => {
   const lines = fc
     .sample(fc.tuple(fc.constantFrom(...CELLS), fc.constantFrom(...CELLS)), { seed: 2011, numRuns: 500 })
     .map((cells, row) => `galaxy number ${row} of the made-up survey;${row}.5;${cells.join(";")}`);

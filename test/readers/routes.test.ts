@@ -99,7 +99,7 @@ describe.each([
     }));
 });
 
-test("any tidy table is the same by every route", async () => {
+test("any tidy table is the same by every route [slow]", async () => {
   const number = fc.integer({ min: -1e5, max: 1e5 }).map((whole) => whole / 100);
   const row = fc.tuple(
     fc.nat(999).map((id) => `G${id}`),

@@ -48,6 +48,16 @@ test("a counts table keeps its total, but not its average", async () => {
   expect(rows.map(([label]) => label)).toEqual(["Sa", "Sb", "Total"]);
 });
 
+test("a counts table keeps bins that are called average, minimum or maximum", async () => {
+  const counts = "phase,k,n\nrise,3,10\nfall,5,20\nminimum,1,30\nmaximum,9,12\naverage,2,14\n";
+  expect(await read(counts, { kind: "counts" })).toMatchObject({ rows: { length: 5 }, notes: "" });
+});
+
+test("among names, totals and means are summaries wherever they stand", async () => {
+  const { rows, notes } = await read("id,z\nMean,0.2\nG1,0.1\nG2,0.2\nSubtotal,0.3\nG3,0.3\nTotal (3 stars),0.6\n");
+  expect([rows.map(([id]) => id), notes]).toEqual([["G1", "G2", "G3"], expect.stringContaining("3 summary rows")]);
+});
+
 test("the sum of a long column is checked against all of it", async () => {
   const rows = `z,arms\n${"0.5,2\n1.5,3\n".repeat(10_000)}`;
   expect((await read(`${rows}20000,50000\n`)).rows).toHaveLength(20_000);

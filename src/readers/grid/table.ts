@@ -44,7 +44,7 @@ export async function describeTable(choice: Choice, decimal?: Mark): Promise<Gri
   const layout = { ...scan.layout, body: body.filter(({ line }) => line <= scan.lastLine) };
   const notes: string[] = [];
   const range = findColumns(layout, notes, choice.hasColumns);
-  const lastDataLine = (scan.summaries[0]?.line ?? scan.lastLine + 1) - 1;
+  const lastDataLine = scan.summaries.reduceRight((last, { line }) => (line === last ? last - 1 : last), scan.lastLine);
   if (lastLine < lastDataLine) notes.push(`The data go on below row ${lastLine}; those rows were not selected.`);
   else notes.push(...scan.notes);
 

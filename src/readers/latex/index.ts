@@ -33,7 +33,7 @@ async function sourceOf(input: TextInput): Promise<string> {
   return source.replace(/\r\n?/g, "\n").replace(/\\[^]|%.*\n?/g, (found) => (found[0] === "%" ? "" : found));
 }
 
-/** The outermost tables. A label may stand inside one, or before or after it in its float. */
+/** The outermost tables, or else the whole text as bare rows. A label may stand inside one, or before or after it in its float. */
 function environmentsOf(source: string): Environment[] {
   const found: Environment[] = [];
   let [depth, start] = [0, 0];
@@ -55,9 +55,11 @@ function environmentsOf(source: string): Environment[] {
     }
   }
   if (depth > 0) throw new InputError("A LaTeX table has no \\end, so the file may be cut short. Download it again.");
-  if (found.length === 0)
+  if (found.length > 0) return found;
+  if (source.includes("\\documentclass")) {
     throw unsupported("LaTeX without a tabular or deluxetable", "Choose the file that holds the table.");
-  return found;
+  }
+  return [{ isDeluxe: source.includes("\\startdata"), body: source }];
 }
 
 /** The text of the headings and rows, without a deluxetable's other parts or the heads that a longtable repeats. */

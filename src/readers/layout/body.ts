@@ -4,7 +4,7 @@ import { extentOf, isRule, quoteRow } from "./cell-kinds";
 import { type ColumnRange, placeName } from "./columns";
 import type { Layout } from "./find-layout";
 import { RowShapes } from "./row-shapes";
-import { findSummaries, isTotalLabel, type Summary, type SummarySetting } from "./summaries";
+import { findSummaries, isNoName, type Summary, type SummarySetting } from "./summaries";
 
 /** SkyServer's mark between the results of two queries. */
 const NEXT_RESULT = /^#Table[2-9]/;
@@ -12,11 +12,11 @@ const LONGEST_FOOTER = 200;
 /** The last rows are held back, since any of them may turn out to be a summary. */
 export const HELD_ROWS = 12;
 
-/** A row that is data if more data follow it. If none do, it is a note, a stray, a summary, or data after all. */
+/** A row that is data if more data follow it. If none do, it is a note, a stray, a summary, or data after all. A heading is never data. */
 interface DoubtfulRow {
   row: Row;
   cells: Cell[];
-  role?: "note" | "stray" | "summary";
+  role?: "note" | "stray" | "summary" | "heading";
 }
 
 /** What lies below a table. */
@@ -32,6 +32,9 @@ export class Body {
   sequel?: Sequel;
   /** Comments, rules and repeated headers. */
   onSkip?: (line: number) => void;
+  /** By line, the rows that their label alone shows to be summaries. They are still handed over with the others. */
+  readonly sureSummaries = new Map<number, Summary>();
+  private hasNamesAsLabels?: boolean;
   private readonly accepted: Row[] = [];
   private doubtful: DoubtfulRow[] = [];
   private rowCount = 0;
@@ -97,8 +100,16 @@ export class Body {
     const numericColumns = layout.numericColumns.filter((at) => at >= range.start && at < range.end);
     const setting = { firstRows: layout.body, numericColumns, numbersAbove };
     const { summaries, namesakes } = await findSummaries(lastRows, new Set(earlier.map(({ label }) => label)), setting);
-    const doubts = [...earlier.filter(({ label }) => isTotalLabel(label)), ...namesakes].slice(0, 1);
-    return { summaries, doubts: doubts.map(({ line, cells }) => this.doubtAbout(line, cells, "a summary")) };
+    const all = new Map([...this.sureSummaries, ...summaries.map((summary) => [summary.line, summary] as const)]);
+    // A label that recurs among the rows is a class, unless it is that of a total.
+    const isOdd = ({ label }: (typeof earlier)[number]): boolean =>
+      isNoName(label) &&
+      (label.includes("total") || this.labelled.filter((other) => other.label === label).length === 1);
+    const doubts = [...earlier.filter(isOdd), ...namesakes].filter(({ line }) => !all.has(line)).slice(0, 1);
+    return {
+      summaries: [...all.values()].sort((a, b) => a.line - b.line),
+      doubts: doubts.map(({ line, cells }) => this.doubtAbout(line, cells, "a summary")),
+    };
   }
 
   private examine(row: Row): void {
@@ -129,6 +140,7 @@ export class Body {
     if (shapes.summaryLabel(row, cells)) return shapes.fits(row) ? "summary" : "note";
     const isAmongNotes = doubtful.some(({ role }) => role === "note");
     if (shapes.isNote(row, cells, isApart) || (isAmongNotes && shapes.continuesNote(row, cells))) return "note";
+    if (shapes.isSectionHeading(row, cells)) return "heading";
     if (!gap || this.isExact) return undefined;
     const below = doubtful.find((other) => other.row.line > gap.line)?.row ?? row;
     return shapes.isStray(cells, gap.line, below.line - gap.line) ? "stray" : undefined;
@@ -151,6 +163,11 @@ export class Body {
   private release(): void {
     const { start, end } = this.range;
     for (const { row, cells, role } of this.doubtful) {
+      // As the last line, it is more likely a row that was cut short.
+      if (row !== this.doubtful.at(-1)?.row && this.shapes.isSectionHeading(row, cells)) {
+        this.skip("headings among the rows", row);
+        continue;
+      }
       if (!this.shapes.fits(row)) throw raggedRow(row, end);
       if (extentOf(cellsOf(row)) > end || extentOf(cells.slice(0, start)) > 0)
         this.noteSkipped("cells beside the table", row);
@@ -164,6 +181,9 @@ export class Body {
   /** The first and the latest are enough, and a class called "all" may have millions. */
   private keepLabel(row: Row, cells: Cell[]): void {
     const label = cellText(this.shapes.summaryLabel(row, cells)).toLowerCase();
+    if (isNoName(label) && (this.hasNamesAsLabels ??= this.shapes.hasNamesAsLabels)) {
+      this.sureSummaries.set(row.line, { line: row.line, cells, belongsToCounts: true });
+    }
     if (this.labelled.push({ line: row.line, label, cells }) > 2 * LONGEST_FOOTER)
       this.labelled.splice(LONGEST_FOOTER, 1);
   }

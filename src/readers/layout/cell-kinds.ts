@@ -44,6 +44,12 @@ export function isRowOfNames(cells: readonly Cell[]): boolean {
   return !cells.some(isNumberLike) && cells.filter(isNameLike).length >= 2;
 }
 
+/** Text that could head a group of rows, and is no row that has lost its delimiters: it has one whole number at most. */
+export function isHeadingLike(cell: Cell): boolean {
+  const numbers = cellText(cell).split(/\s+/).filter(isNumberLike);
+  return isNameLike(cell) && numbers.length < 2 && !numbers.some((number) => /\d[.,]\d/.test(number));
+}
+
 /** A line drawn across a table, or a Markdown fence. */
 export function isRule(cells: readonly Cell[]): boolean {
   const filled = filledCells(cells);

@@ -20,6 +20,8 @@ export interface Header {
 export interface Layout {
   /** A sheet, whose rows have no length of their own. */
   isGrid: boolean;
+  /** Text with tabs, as the journals write it. */
+  hasTabs?: boolean;
   header?: Header;
   /** Rows between the header and the data, such as units. */
   subheadings: FilledRow[];
@@ -190,6 +192,11 @@ export function layoutUnder(header: Header | undefined, first: FirstRows, isGrid
 
 /** Without a dialect the rows are those of a sheet. `section` is the part of them to look at, if that is known. */
 export function findLayout(first: FirstRows, dialect?: Dialect, section?: readonly FilledRow[]): Layout | undefined {
+  const layout = givenOrGuessed(first, dialect, section);
+  return layout && { ...layout, hasTabs: dialect?.delimiter === "\t" };
+}
+
+function givenOrGuessed(first: FirstRows, dialect?: Dialect, section?: readonly FilledRow[]): Layout | undefined {
   const { givenHeader: row, bounds, rows } = first;
   if (bounds.headerLine === 0) return rows.length > 0 ? layoutUnder(undefined, first, !dialect) : undefined;
   if (bounds.headerLine !== undefined) {

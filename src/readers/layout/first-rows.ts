@@ -13,6 +13,8 @@ export interface FilledRow {
   filled: number;
   /** The number of blank rows just above it. */
   gap: number;
+  /** A row of column numbers stood above it. */
+  isNumbered?: boolean;
 }
 
 export interface Comment {
@@ -54,11 +56,12 @@ export class FirstRows {
     let gap = line - (this.gapLine ?? line);
     const above = this.rows.at(-1);
     const isOnTop = this.rows.length === 1 || (above?.gap ?? 0) > 0 || this.rows.at(-2)?.filled === 1;
-    if (above && isOnTop && gap === 0 && numbersColumns(above) && isRowOfNames(cells)) {
+    const isNumbered = above && isOnTop && gap === 0 && numbersColumns(above) && isRowOfNames(cells);
+    if (isNumbered) {
       gap = above.gap;
       this.rows.pop();
     }
-    this.rows.push({ line, cells, filled, gap });
+    this.rows.push({ line, cells, filled, gap, isNumbered });
     this.cellCount += cells.length;
     this.gapLine = undefined;
   }

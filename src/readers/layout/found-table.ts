@@ -117,7 +117,11 @@ export async function foundTable(found: FoundRows, request: Request, notes: stri
 
   async function* dataRows(blocks?: AsyncIterable<RowBlock>): AsyncIterable<RowBlock> {
     const body = newBody(notes);
-    yield* rowsThrough(body, blocks);
+    for await (const block of rowsThrough(body, blocks)) {
+      const { sureSummaries } = body;
+      const hasSummaries = kind === "catalogue" && sureSummaries.size > 0;
+      yield hasSummaries ? { ...block, rows: block.rows.filter(({ line }) => !sureSummaries.has(line)) } : block;
+    }
     const last = body.close();
     if (body.sequel) found.onSequel?.(body.sequel);
     const { summaries, doubts } = await body.summaries(numbersAbove);

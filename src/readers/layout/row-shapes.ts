@@ -6,6 +6,7 @@ import {
   extentOf,
   familiarCells,
   filledCells,
+  isHeadingLike,
   isNameLike,
   isNumberLike,
   isRowOfNames,
@@ -20,9 +21,11 @@ import { isSummaryLabel } from "./summaries";
 
 const FOOTNOTE =
   /^(\(?\d+ rows?\b|(notes?|sources?|references?|end of)\b([^\d]{3}|\W*$)|[\p{L} ]{3,}:(\s|$)|(\^|\$\^)\{?\w\b)/iu;
+const NOTES_MARK = /^notes?( ?[.:\u2013\u2014]|$)/i;
 const SENTENCE = /^(\S+ +){4}\S/;
 const TWO_WORDS = /\p{L}{2}[.,:]? +\p{L}{2}/u;
 const QUICK_TEST_COLUMNS = 4;
+const FEWEST_NAMES = 3;
 
 function looksNumeric(cell: Cell): boolean {
   if (typeof cell !== "string") return typeof cell === "number";
@@ -140,6 +143,18 @@ export class RowShapes {
     return label && cells.some(isNumberLike) ? label : undefined;
   }
 
+  /** Among labels that all differ, such as NGC 1 and NGC 2, Total or Mean can be neither a class nor a name, wherever it stands. */
+  get hasNamesAsLabels(): boolean {
+    const labels = this.layout.body
+      .map(({ cells }) => cells[this.labelColumn])
+      .filter((cell) => cell != null && !isSummaryLabel(cell));
+    return (
+      labels.length >= FEWEST_NAMES &&
+      new Set(labels).size === labels.length &&
+      labels.some((cell) => /\d/.test(String(cell)))
+    );
+  }
+
   isStray(cells: Cell[], gapLine: number, gap: number): boolean {
     return isStray(
       cells,
@@ -150,7 +165,13 @@ export class RowShapes {
 
   /** Below a note, anything goes on with it that could not be a row of the table. */
   continuesNote(row: Row, cells: Cell[]): boolean {
-    return this.isLoneText(row, cells) || (!this.fits(row) && !this.numeric.some((at) => isNumberLike(cells[at])));
+    const isWords = 2 * cells.filter(isNumberLike).length < filledCells(cells).length;
+    return this.isLoneText(row, cells) || (!this.fits(row) && isWords);
+  }
+
+  /** "Field galaxies", on a line of its own among the rows of a journal's table. */
+  isSectionHeading(row: Row, cells: Cell[]): boolean {
+    return !!this.layout.hasTabs && !this.fits(row) && isHeadingLike(cells[0]) && this.isLoneText(row, cells);
   }
 
   /** Whether the row is a note, supposing that no data follow it. */
@@ -159,6 +180,7 @@ export class RowShapes {
     const text = rowText(cells);
     const isProse = FOOTNOTE.test(text) || (isApart && TWO_WORDS.test(text));
     if (this.isLoneText(row, cells)) return isProse || SENTENCE.test(text) || (isApart && !this.fits(row));
+    if (NOTES_MARK.test(label) && !this.numeric.some((at) => isNumberLike(cells[at]))) return true;
     if (this.fits(row)) return isApart && label.endsWith(":");
     if (/\D:/.test(label) || /^\(?\d+ rows?\b/.test(text)) return isProse;
     if (this.numeric.some((at) => isNumberLike(cells[at]))) return false;

@@ -69,7 +69,12 @@ export function firstSection(rows: readonly FilledRow[], isGrid: boolean): Fille
   // However short, a table whose header comes again is no preamble.
   const isFirstOfSeveral = ([top, ...body]: FilledRow[], at: number): boolean =>
     body.some(({ cells }) => cells.some(isNumberLike)) && isSameRow(top.cells, sections[at + 1]?.[0].cells);
-  const table = sections.find((section, at) => isSubstantial(section) || isFirstOfSeveral(section, at));
+  // MESA puts one row of settings, under numbered names, above its table.
+  const isSettings = (section: FilledRow[], at: number): boolean =>
+    section.length === 2 && !!sections[at + 1]?.[0].isNumbered;
+  const table = sections.find(
+    (section, at) => (isSubstantial(section) && !isSettings(section, at)) || isFirstOfSeveral(section, at),
+  );
   // Of two that are equally long, the first is more likely a preamble.
   return table ?? sections.reverse().sort((a, b) => size(b) - size(a))[0] ?? [];
 }

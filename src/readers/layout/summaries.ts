@@ -14,7 +14,11 @@ const LABELS: Record<Statistic, string> = {
   most: "max(imum)?",
   count: "count",
 };
-const labelPattern = (words: string): RegExp => new RegExp(`^(${words})[.:]?$`, "i");
+const labelPattern = (words: string): RegExp =>
+  new RegExp(
+    `^(sample |overall )?(${words})( (values?|sample|objects|sources|galaxies|stars))?( ?\\(.*\\))?[.:]?$`,
+    "i",
+  );
 const ANY_LABEL = labelPattern(Object.values(LABELS).join("|"));
 const PATTERNS = Object.entries(LABELS).map(([name, words]) => [name as Statistic, labelPattern(words)] as const);
 /** Checking a summary means reading these columns once more. */
@@ -29,8 +33,11 @@ export interface LastRow {
   isApart: boolean;
 }
 
-export interface Summary extends LastRow {
-  isTotal: boolean;
+export interface Summary {
+  line: number;
+  cells: Cell[];
+  /** A counts table keeps its totals, and rows such as "average" or "maximum" that may be bins. */
+  belongsToCounts: boolean;
 }
 
 export interface SummarySetting {
@@ -45,8 +52,9 @@ export function isSummaryLabel(cell: Cell): boolean {
   return typeof cell === "string" && cell.length >= "sum".length && ANY_LABEL.test(cell);
 }
 
-export function isTotalLabel(cell: Cell): boolean {
-  return statisticOf(cell) === "total";
+/** Total or Mean, as opposed to Max, Min and All, which could be names. */
+export function isNoName(cell: Cell): boolean {
+  return statisticOf(cell) === "total" || statisticOf(cell) === "average";
 }
 
 function statisticOf(cell: Cell): Statistic | undefined {
@@ -105,6 +113,13 @@ class Candidate {
     return this.hasHole
       ? verdicts.some((each) => each !== false)
       : verdicts.includes(true) && !verdicts.includes(false);
+  }
+
+  /** Its numbers are what its label says, as far as the first rows show. */
+  get isBorneOut(): boolean {
+    const { statistic = "total" } = this;
+    const valuesAt = (at: number): number[] => this.above.flatMap((cells) => numberIn(cells[at] ?? null) ?? []);
+    return this.numbers.every(({ at, value }) => isStatistic(statistic, value, valuesAt(at)));
   }
 
   /** It lacks something that every row above has. */
@@ -187,7 +202,8 @@ export async function findSummaries(
     const isClass = earlierLabels.has(cellText(row.cells.find(isText)).toLowerCase());
     const hasCompany = summaries.length > 0 || (labelled.has("least") && labelled.has("most"));
     const isTotal = statistic === undefined || statistic === "total" || statistic === "all";
-    if (await isSummary(candidate, hasCompany, isClass, readNumbers)) summaries.push({ ...row, isTotal });
+    const belongsToCounts = isTotal || !(row.isApart || candidate.isBorneOut);
+    if (await isSummary(candidate, hasCompany, isClass, readNumbers)) summaries.push({ ...row, belongsToCounts });
     else if (statistic && !isClass) namesakes.push(row);
   }
   return { summaries, namesakes };
@@ -195,7 +211,7 @@ export async function findSummaries(
 
 /** The summaries that a table of this kind does without, and the note that says so. */
 export function leftOutOf(summaries: readonly Summary[], kind: TableKind, place: string): [Summary[], string[]] {
-  const rows = summaries.filter(({ isTotal }) => kind === "catalogue" || !isTotal);
+  const rows = summaries.filter(({ belongsToCounts }) => kind === "catalogue" || !belongsToCounts);
   const named = listed(rows.map(({ line, cells }) => `${place} ${line}, ${quoteRow(cells)}`));
   return [rows, rows.length > 0 ? [`Left out ${counted(rows.length, "summary row")}: ${named}.`] : []];
 }

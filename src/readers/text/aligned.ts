@@ -55,7 +55,9 @@ function columnsUnder(header: string, rows: readonly string[]): Span[] | undefin
       at = left;
     }
   }
-  return spans;
+  const joinsNumbers = (span: Span): boolean =>
+    !hasLetters(span) && rows.some((row) => /\d +\S/.test(row.slice(span.start, span.end)));
+  return spans.some(joinsNumbers) ? undefined : spans;
 }
 
 /** The columns that blank strips part, in a table whose rows have different numbers of words. */

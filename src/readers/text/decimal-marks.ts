@@ -115,7 +115,7 @@ export class DecimalMarks {
   }
 
   private textReader(field: number, name: string): (text: string, line: number) => Cell {
-    const where = this.delimiter === undefined ? "in row" : "on line";
+    const where = this.delimiter === undefined || this.delimiter === "&" ? "in row" : "on line";
     const column = this.evidenceIn(field);
     const mark = this.given ?? this.markOf(column);
     const point = this.readingOfPoint(column, mark);

@@ -2,7 +2,7 @@ import { cellText, quoted, type Steps } from "../../data";
 import { InputError } from "../../engine";
 import { ReadChoiceError } from "../choice-error";
 import { type Bounds, cropRow } from "../layout/bounds";
-import { extentOf, isNameLike, isNumberLike } from "../layout/cell-kinds";
+import { extentOf, isHeadingLike, isNameLike, isNumberLike } from "../layout/cell-kinds";
 import { findLayout, type Layout } from "../layout/find-layout";
 import { FirstRows, type FilledRow } from "../layout/first-rows";
 import { startsFromRule, startsFromStrips } from "./aligned";
@@ -61,6 +61,15 @@ function nameRowLabels({ header, body }: Layout, head: readonly string[]): void 
   if (body.every(isLonger)) header.cells.unshift("row");
 }
 
+/** A journal's table has tabs in all its rows, and none in its titles, its headings or the notes below it. */
+function isJournalTable({ titles, body }: Layout, fitting: readonly FilledRow[]): boolean {
+  const others = body.filter((row) => !fitting.includes(row));
+  const notes = others.findIndex(({ cells }) => /^(notes?\b|\^)/i.test(cellText(cells[0])));
+  const headings = notes < 0 ? others : others.slice(0, notes);
+  const areLone = [...titles, ...others].every(({ filled }) => filled === 1);
+  return fitting.length > 1 && areLone && headings.every(({ cells }) => isHeadingLike(cells[0]));
+}
+
 function attempt(head: readonly string[], bounds: Bounds, delimiter: string, starts?: number[]): Attempt {
   const dialect = { delimiter, starts, ignoreComments: hasHashedRows(head) };
   const splitter = new RowSplitter(dialect);
@@ -95,7 +104,8 @@ function attempt(head: readonly string[], bounds: Bounds, delimiter: string, sta
   if (firstRow.length < Math.min(2, bounds.lastField - bounds.firstField + 1)) score = 0;
   else if (delimiter.startsWith(SPACES) && hasOtherDelimiter) score *= SPACES_HANDICAP;
   const fitsHeader = isNamed && score > 0 && !fault && fitting.length === body.length;
-  const isPerfect = fitsHeader && score > 1 && layout.titles.length === 0;
+  const isJournals = delimiter === "\t" && isNamed && !fault && width > 1 && isJournalTable(layout, fitting);
+  const isPerfect = isJournals || (fitsHeader && score > 1 && layout.titles.length === 0);
   return { reading: { dialect, layout }, score, isPerfect, fitsHeader, fault };
 }
 
@@ -104,7 +114,7 @@ function isOneColumn({ dialect, layout }: Reading, single: Reading): boolean {
   const { header, body } = single.layout;
   const name = header?.cells[0] ?? null;
   if (layout.header && layout.header.line <= (header?.line ?? 0)) return false;
-  if (!isNameLike(name) || /\s/.test(String(name)) || body.length === 0 || body[0].gap > 0) return false;
+  if (!isNameLike(name) || /\s|^[-+.\d]+,/.test(String(name)) || body.length === 0 || body[0].gap > 0) return false;
   if (dialect.delimiter === SPACES)
     return !layout.numericColumns.includes(0) && (!layout.header || layout.numericColumns.length === 0);
   return (

@@ -15,7 +15,10 @@ import { openDelimited } from "./delimited";
 import { openText, type TextFile } from "./lines";
 
 const SNIFFED_LENGTH = 16_384;
-const LATEX = /^\s*\\(documentclass|startlongtable|begin\s*\{(splitdeluxe|deluxe|plano|long|super)?tab)/m;
+const LATEX =
+  /^[ \t]*([\\{][^%\n]{0,200})?\\(documentclass|startdata|begin\s*\{(splitdeluxe|deluxe|plano|long|super)?tab)/m;
+/** The rows of a table, kept apart for \input. */
+const LATEX_ROW = /^[^#%&\n]*&.*\\\\(\s*\\[a-z]+)?\s*$/gm;
 
 /** A CDS ReadMe that may describe the file. */
 export interface ReadMe {
@@ -34,7 +37,7 @@ async function recognise(input: TextInput): Promise<"votable" | "latex" | "vizie
   if (start.startsWith("<") && /<(\w+:)?VOTABLE[\s>]/.test(start)) return "votable";
   refuseUnsupportedText(start);
   if (start.startsWith("<?xml")) throw unsupported("XML but not a VOTable", "Export the table as a VOTable or CSV.");
-  if (LATEX.test(start)) return "latex";
+  if (LATEX.test(start) || (start.match(LATEX_ROW)?.length ?? 0) > 1) return "latex";
   return start.startsWith("#") && /VizieR Astronomical Server|^#Column\t/m.test(start) ? "vizier" : "lines";
 }
 
