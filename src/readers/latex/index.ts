@@ -66,8 +66,10 @@ function environmentsOf(source: string): Environment[] {
 function rowsText({ isDeluxe, body }: Environment): string {
   if (isDeluxe) {
     const head = /\\tablehead\b/.exec(body);
-    const data = /\\startdata\b([^]*)\\enddata\b/.exec(body)?.[1];
-    if (data === undefined) throw new InputError("The deluxetable has no rows between \\startdata and \\enddata.");
+    const [start, end] = [body.indexOf("\\startdata"), body.lastIndexOf("\\enddata")];
+    if (start < 0 || end < start)
+      throw new InputError("The deluxetable lacks \\startdata or \\enddata. It may be cut short.");
+    const data = body.slice(start + "\\startdata".length, end);
     return `${head ? readArguments(body, head.index + head[0].length, 1).values.join("") : ""}\\\\${data}`;
   }
   const parts = body.split(/\\end(firsthead|head|foot|lastfoot)\b/);
@@ -105,6 +107,7 @@ function rowsOf(environment: Environment, notes: string[]): Row[] {
   let hasNumbers = false;
   /** Of the first row with numbers. */
   let width = 0;
+  let cellCount = 0;
   for (let line of splitOutsideGroups(text, ROW_END)) {
     for (let match; (match = /\\(cutinhead|sidehead)\b/.exec(line));) {
       const { values, end } = readArguments(line, match.index + match[0].length, 1);
@@ -122,6 +125,8 @@ function rowsOf(environment: Environment, notes: string[]): Row[] {
       else if (cell !== null) above.rows--;
       cells.push(cell, ...Array<Cell>(columns - 1).fill(null));
     }
+    cellCount += cells.length;
+    checkCount(cellCount, MAX_LATEX_LENGTH, "The LaTeX table", "cells", "Use the machine-readable table.");
     if (cells.every((cell) => cell === null)) continue;
     if (hasNumbers && spans.length === 1 && spans[0].columns > 1) skipHeading(spans[0].tex);
     else {
