@@ -85,6 +85,9 @@ async function checkPages(driver: Driver, url: string, photograph: (name: string
     return workbook.read(id, { row: 0, column: 0, rowCount: 1, columnCount: 1 });
   })(${SESSION})`);
   await waitFor("the work to be kept", 'document.querySelector("#kept").innerText.startsWith("Kept")');
+  await driver.goTo(url);
+  await waitFor("the sheet again", 'document.querySelector("#save:enabled")');
+  assert.equal(await value(`(await ${SESSION}.workbook.sheets()).at(-1).name`), "Check");
 
   await driver.goTo(`${url}taskpane.html`);
   await expectUpper('CustomFunctions.associated.BAYES([[0]], [[1]], [[0.9]], "upper", null)');

@@ -21,6 +21,8 @@ export async function launchWebKit(folder: string): Promise<Driver> {
     const response = await fetch(`http://127.0.0.1:${port}${route}`, {
       signal: AbortSignal.timeout(PATIENCE_MILLISECONDS),
       ...(body && { method: "POST", body: JSON.stringify(body) }),
+    }).catch((cause: unknown) => {
+      throw new Error(`WebKit did not answer ${route} ${JSON.stringify(body ?? "")}`, { cause });
     });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`${value.error}: ${value.message}`);

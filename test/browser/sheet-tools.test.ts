@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { ROOT } from "../support/paths";
+import { fixture, ROOT } from "../support/paths";
 import { block, eventually } from "../workbook/suite";
 import { launchBrowser, openSheet } from "./sheet-harness";
 
@@ -192,6 +192,19 @@ describe("filters, find and pictures", () => {
     await eventually(sheet.sheetNames, expect.arrayContaining(["Filtered"]));
     await expectAll();
   });
+});
+
+// Their readers are fetched on demand, and must run under the page's Content-Security-Policy.
+test.each(["binary2.vot", "zstd.parquet", "galaxies.tex"])("%s opens in the pane", async (name) => {
+  await page.locator("#pane").getByLabel("Catalogue file").setInputFiles(fixture("read", name));
+  await page.locator("#pane").getByText(`${name} · 4 rows`).first().waitFor();
+});
+
+test("a paste is split and read as a file is", async () => {
+  await sheet.addSheet("Pasted");
+  await sheet.select("Pasted", "A1");
+  await sheet.paste("z\tk\tn\n0,5\t1.234\t2.468\n");
+  expect(await sheet.readSheet("Pasted", "A2:C2")).toEqual([[0.5, 1234, 2468]]);
 });
 
 const paneWidth = async () => (await page.locator("#pane").boundingBox()).width;

@@ -1,5 +1,5 @@
 import { nextTurn } from "../../data";
-import { store, storeAtOnce } from "./storage";
+import { isFull, store, storeAtOnce } from "./storage";
 import { type Work, writeWork } from "./work-file";
 
 const PAUSE_MILLISECONDS = 500;
@@ -60,7 +60,7 @@ export class Autosave {
       this.storedRevision = revision;
       if (revision === this.revision) this.onState("saved");
     } catch (error) {
-      this.onState(error instanceof DOMException && error.name === "QuotaExceededError" ? "full" : "failed");
+      this.onState(isFull(error) ? "full" : "failed");
     }
   }
 }

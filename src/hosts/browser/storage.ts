@@ -30,16 +30,25 @@ async function transact<T>(mode: IDBTransactionMode, act: (store: IDBObjectStore
   }
 }
 
+export const isFull = (error: unknown): boolean => error instanceof DOMException && error.name === "QuotaExceededError";
+
 /** The newest copy; undefined on a first visit. */
 export async function loadStored(): Promise<string | undefined> {
-  const stored = await transact<Copy<Blob> | undefined>("readonly", (store) => store.get(KEY));
+  const stored = await transact<Copy<Blob | string> | undefined>("readonly", (store) => store.get(KEY));
   const [, time, contents] = /^(\d+) (.*)/s.exec(localStorage.getItem(LAST_MOMENT_KEY) ?? "") ?? [];
-  return Number(time) >= (stored?.time ?? 0) ? contents : stored?.contents.text();
+  if (Number(time) >= (stored?.time ?? 0)) return contents;
+  return stored?.contents instanceof Blob ? stored.contents.text() : stored?.contents;
 }
 
 /** Replaces the stored copy whole, or not at all. `time` is when the contents were taken. */
 export async function store(copy: Copy<Blob>): Promise<void> {
-  await transact("readwrite", (objects) => objects.put(copy, KEY));
+  const put = (contents: Blob | string): Promise<unknown> =>
+    transact("readwrite", (objects) => objects.put({ ...copy, contents }, KEY));
+  // In a private window WebKit refuses a Blob, but takes text.
+  await put(copy.contents).catch(async (error) => {
+    if (isFull(error)) throw error;
+    await put(await copy.contents.text());
+  });
   if (parseInt(localStorage.getItem(LAST_MOMENT_KEY) ?? "") < copy.time) localStorage.removeItem(LAST_MOMENT_KEY);
 }
 
