@@ -2,8 +2,6 @@ import type { Block } from "../../data/address";
 import type { Cell } from "../../data";
 import type { ChartPlan } from "./chart-plan";
 
-export type { ChartPlan, ChartSeries } from "./chart-plan";
-
 export const MAX_SHEET_ROWS = 1_048_576;
 export const MAX_SHEET_COLUMNS = 16_384;
 export const MAX_CELL_CHARACTERS = 32_767;
