@@ -1,10 +1,11 @@
-// Remakes the pictures of the README and the tutorial from the build: npm run build && npx tsx scripts/tutorial-pictures.ts
+// Remakes every picture in docs/images from the build: npm run build && npx tsx scripts/pictures.ts
 // The picture of the journal table needs pdflatex with the MNRAS class, and pdftoppm; without them it is left as it is.
 import { spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Page } from "playwright-core";
 import { commandsIn, folderWithExamples, runCommand } from "./documented-commands";
+import { makeMethodPictures } from "./method-pictures";
 
 /** What is needed of the tests' helpers, which have no types of their own. */
 interface Browser {
@@ -23,7 +24,7 @@ const VIEWPORT = { width: 1280, height: 720 };
 /** In milliseconds. The sheet's canvas gives no sign of having been drawn. */
 const SETTLING_TIME = 2500;
 /** The top of the page, as wide as its text. */
-const JOURNAL_CROP = ["-r", "130", "-x", "60", "-y", "110", "-W", "960", "-H", "400"];
+const JOURNAL_CROP = ["-r", "130", "-x", "60", "-y", "90", "-W", "960", "-H", "400"];
 
 const picture = (name: string): string => path.join(ROOT, "docs/images", name);
 const fromTests = <Module>(name: string): Promise<Module> => import(`../test/${name}.ts`);
@@ -73,4 +74,4 @@ async function workThePane(): Promise<void> {
 }
 
 runTheCommand();
-void workThePane();
+void makeMethodPictures().then(workThePane);
