@@ -149,7 +149,7 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
     await (await user.openStep("Data")).choose("Each row is", "One object");
     await user.section("Count").choose("Column", "bar");
     await user.tick("B");
-    await user.choose("Bin by", "z");
+    await (await user.openStep("Bins")).choose("Bin by", "z");
     await user.choose("Kind of bins", "Typed edges");
     await user.type("Edges", "0, 0.5, 1");
     await user.press("Blank means no");

@@ -1,40 +1,43 @@
 import { Button } from "@fluentui/react-components";
-import { type ReactElement, useRef } from "react";
-import { IconButton, type IconName } from "./icon-button";
+import { type ReactElement, type Ref, useRef } from "react";
 
-interface FileButtonProps {
+interface FileInputProps {
   /** Names the file that is wanted. */
   label: string;
   multiple?: boolean;
   accept?: string;
-  isDisabled?: boolean;
-  autoFocus?: boolean;
   onChoose(files: File[]): void;
-  /** Shown in place of the words. */
-  icon?: IconName;
-  children: string;
 }
 
-export function FileButton(props: FileButtonProps): ReactElement {
+/** Unseen. A click on it opens the file dialog. */
+export function FileInput({ label, onChoose, ...rest }: FileInputProps & { ref: Ref<HTMLInputElement> }): ReactElement {
+  return (
+    <input
+      {...rest}
+      type="file"
+      hidden
+      aria-label={label}
+      onChange={({ currentTarget: input }) => {
+        const files = [...(input.files ?? [])];
+        // Otherwise choosing the same file again would raise no event.
+        input.value = "";
+        if (files.length > 0) onChoose(files);
+      }}
+    />
+  );
+}
+
+export function FileButton(
+  props: FileInputProps & { isDisabled?: boolean; autoFocus?: boolean; children: string },
+): ReactElement {
+  const { isDisabled, autoFocus, children, ...input } = props;
   const picker = useRef<HTMLInputElement>(null);
-  const pick = (): void => void (props.isDisabled || picker.current?.click());
   return (
     <>
-      {props.icon ? <IconButton icon={props.icon} label={props.children} onClick={pick} /> : <Button size="small" autoFocus={props.autoFocus} disabledFocusable={props.isDisabled} onClick={pick}>{props.children}</Button>}
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        multiple={props.multiple}
-        accept={props.accept}
-        aria-label={props.label}
-        onChange={({ currentTarget: input }) => {
-          const files = [...(input.files ?? [])];
-          // Otherwise choosing the same file again would raise no event.
-          input.value = "";
-          if (files.length > 0) props.onChoose(files);
-        }}
-      />
+      <Button size="small" autoFocus={autoFocus} disabledFocusable={isDisabled} onClick={() => picker.current?.click()}>
+        {children}
+      </Button>
+      <FileInput {...input} ref={picker} />
     </>
   );
 }

@@ -36,7 +36,7 @@ const useStyles = makeStyles({
   },
 });
 
-export type IconName = keyof typeof ICONS;
+type IconName = keyof typeof ICONS;
 
 export function Icon({ name }: { name: IconName }): ReactElement {
   return (

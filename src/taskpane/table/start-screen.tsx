@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { FileButton } from "../components/file-button";
+import { InputError } from "../../engine";
 import { ActionStatus } from "../components/action-status";
 import { Buttons, Fold, Hint, Page, Section } from "../components/layout";
 import { Problem } from "../components/notice";
@@ -9,7 +9,6 @@ import { usePane } from "../context";
 import { tryExample } from "./jobs/data-jobs";
 import { OpenRecipeButton, SavedList } from "./saved-list";
 import { useTab } from "./tab-context";
-import { InputError } from "../../engine";
 
 const PlacingFields = onDemand(async () => (await import("./steps/placing-fields")).PlacingFields);
 
@@ -56,9 +55,9 @@ export function StartScreen(): ReactElement {
           its .dat.
         </Hint>
         <Buttons>
-          <FileButton label="Catalogue file" multiple isDisabled={action.isBusy} onChoose={chooseFiles}>
+          <Button size="small" disabledFocusable={action.isBusy} onClick={chooseFiles}>
             Open a file…
-          </FileButton>
+          </Button>
           <OpenRecipeButton />
         </Buttons>
       </Section>

@@ -14,7 +14,7 @@ export interface Tab {
   saved: SavedTables;
   /** The file in the form, or one that has just failed to open. */
   chosenFile?: { files: File[]; reading: Reading };
-  chooseFiles(files: File[]): void;
+  chooseFiles(): void;
   chooseSelection(): void;
   run(job: (jobs: TableJobs) => ReturnType<Job>): void;
   load(slot: UsableSlot): void;

@@ -1,5 +1,6 @@
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useRef, useState } from "react";
 import { isOnSheet } from "../../workbook/source/source";
+import { FileInput } from "../components/file-button";
 import { useAction } from "../components/use-action";
 import { usePane } from "../context";
 import { openFiles, readSelection } from "./jobs/data-jobs";
@@ -29,6 +30,12 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
       return job(new TableJobs(pane, state, task, questions));
     });
 
+  const picker = useRef<HTMLInputElement>(null);
+  function open(files: File[]): void {
+    setTried({ files, over: draft?.found });
+    action.run(openFiles(state, files));
+  }
+
   const tab: Tab = {
     ...{ action, saved, run },
     state: {
@@ -39,10 +46,7 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
       },
     },
     chosenFile: tried && tried.over === draft?.found ? { files: tried.files, reading: {} } : openFile,
-    chooseFiles(files) {
-      setTried({ files, over: draft?.found });
-      action.run(openFiles(state, files));
-    },
+    chooseFiles: () => void (action.isBusy || picker.current?.click()),
     chooseSelection() {
       setTried(undefined);
       action.run(readSelection(pane.workbook, state));
@@ -59,6 +63,8 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
   return (
     <TabContext value={tab}>
       {draft ? <Workbench key={draft.edition} draft={draft} output={output} setOutput={setOutput} /> : <StartScreen />}
+      {/* It stands apart, because the screen can change while the dialog is open. */}
+      <FileInput ref={picker} label="Catalogue file" multiple onChoose={open} />
     </TabContext>
   );
 }

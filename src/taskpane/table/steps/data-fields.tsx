@@ -3,7 +3,6 @@ import type { ReactElement } from "react";
 import { grouped } from "../../../data";
 import { isOnSheet } from "../../../workbook/source/source";
 import { CheckField, type Choice, SelectField } from "../../components/fields";
-import { FileButton } from "../../components/file-button";
 import { Buttons, Fold } from "../../components/layout";
 import type { TableForm } from "../form/form";
 import { openFiles } from "../jobs/data-jobs";
@@ -31,9 +30,9 @@ export function DataFields({ draft }: { draft: Draft }): ReactElement {
         <Button size="small" disabledFocusable={action.isBusy} onClick={chooseSelection}>
           Use selection
         </Button>
-        <FileButton label="Another data file" multiple isDisabled={action.isBusy} onChoose={chooseFiles}>
+        <Button size="small" disabledFocusable={action.isBusy} onClick={chooseFiles}>
           Open a file…
-        </FileButton>
+        </Button>
         {!isOnSheet(source) && source.file.options.sheet !== undefined && (
           <Button
             size="small"

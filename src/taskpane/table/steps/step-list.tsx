@@ -3,7 +3,7 @@ import { parseMethod } from "../../../engine";
 import type { ResultTable } from "../../../tables";
 import type { Slot } from "../../../workbook/output/saved-tables";
 import { describeSource } from "../../../workbook/source/source";
-import { FileButton } from "../../components/file-button";
+import { IconButton } from "../../components/icon-button";
 import { onDemand } from "../../components/on-demand";
 import { MethodFields } from "../../components/settings-fields";
 import { usePane } from "../../context";
@@ -45,7 +45,7 @@ interface StepListProps {
 
 export function StepList({ draft, table, unfinished, slots, output, setOutput }: StepListProps): ReactElement {
   const { settings } = usePane();
-  const { state, action, chooseFiles } = useTab();
+  const { state, chooseFiles } = useTab();
   const { form } = draft;
   const { data, change } = state;
   const [open, setOpen] = useState(draft.isOwn ? [] : GUESSED_STEPS[form.kind]);
@@ -57,18 +57,13 @@ export function StepList({ draft, table, unfinished, slots, output, setOutput }:
   // Cells are selected there for an overlay, and must not become the data.
   const needsPin = open.includes("Figure") && !draft.isPinned;
   useEffect(() => void (needsPin && state.update({ isPinned: true })));
-  const fileTool = (
-    <FileButton label="Catalogue file" icon="file" multiple isDisabled={action.isBusy} onChoose={chooseFiles}>
-      Open a data file
-    </FileButton>
-  );
 
   return (
     <StepsContext value={{ open, setOpen, unfinished }}>
       <Step
         name="Data"
         summary={dataSummary(describeSource((data ?? draft).found.source), data?.rowCount, form)}
-        tool={fileTool}
+        tool={<IconButton icon="file" label="Open a data file" onClick={chooseFiles} />}
       >
         <DataFields draft={draft} />
       </Step>
