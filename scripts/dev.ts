@@ -1,5 +1,6 @@
 // Serves the browser sheet, builds again whenever a file is saved, and reloads the open pages.
 // Usage: npm run dev -- [--port N]
+import { mkdirSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import webpack, { type Configuration } from "webpack";
@@ -22,6 +23,7 @@ async function main(): Promise<void> {
   const { values } = parseArgs({ options: { port: { type: "string", default: PORT } } });
   const parts = configure({}, { mode: "development" }).filter(({ name }) => !name?.startsWith("library"));
   const folder = parts[0].output?.path ?? "";
+  mkdirSync(folder, { recursive: true });
   const { url } = await startServer(folder, Number(values.port));
   console.log("Building…");
   webpack(parts.map(withDevelopmentAids)).watch({ ignored: /node_modules/ }, (error, stats) => {
