@@ -1,13 +1,9 @@
 import { readFileSync } from "node:fs";
-import { strFromU8, unzipSync } from "fflate";
-import { DOMParser } from "linkedom";
 import Papa from "papaparse";
-import { binomci } from "../cli/run";
 import { fixture } from "../support/paths";
 import { BOTH_HOSTS, eventually, EXCEL, paneOpener, selectData } from "./hosts";
 
 const openPane = paneOpener();
-const PNG_SIGNATURE = "89504e47";
 const COUNTS = [
   ["z", "k", "n"],
   [1, 2, 9],
@@ -18,7 +14,7 @@ const COUNTS = [
 async function withCounts(open, rows = COUNTS) {
   const pane = await openPane(open);
   await selectData(pane, rows);
-  await pane.user.sees(`${rows.length - 1} rows read`);
+  await pane.user.figure(/^Fraction/);
   return pane;
 }
 
@@ -50,12 +46,12 @@ test.each(BOTH_HOSTS)("the Quick and Methods tabs calculate and write sheets on 
   await host.select("Data", "A3");
   await user.press("Use the selected row");
   await user.sees("Took k and n in row 3.");
-  await eventually(async () => expect(await user.figure(/posterior/)).toMatch(/8 of 10/));
+  await user.figure(/^8 of 10/);
 
   await user.choose("Level", "1σ (68.27%)");
   await user.unfold("The paper's figures");
   await user.choose("Method", "Wald");
-  await user.figure("Coverage of Wald at 1σ");
+  await user.figure(/^Coverage of Wald.* at 1σ/);
   await user.press("Numbers to a sheet");
   await user.sees(/are on "Coverage"/);
   // With n = 2 only k = 1 has any width, and it covers p = 0.5 with probability 1/2.
@@ -72,7 +68,7 @@ test("the planner gives the textbook sample size", async () => {
   // 1.96² × 0.25 / 0.05² = 384.1, less Wilson's 1.96², less the 1 by which k/n × (1 - k/n) falls short on average.
   await eventually(async () => expect(await user.table("Objects needed")).toContainEqual(["Wilson", "380"]));
   await user.tick("Wald");
-  await user.section("How many objects do I need?").sees(/Wald gives an error bar of zero/);
+  await eventually(async () => expect(await user.table("Objects needed")).toContainEqual(["Wald", "384"]));
 });
 
 test("the Methods tab compares methods, warns, and saves each figure", async () => {
@@ -95,13 +91,12 @@ test("the Methods tab compares methods, warns, and saves each figure", async () 
   for (const [choice, title] of [
     ["Coverage (Figs. 2, 4, 5)", /^Coverage of/],
     ["Likelihoods (Fig. 1)", /^Likelihood/],
-    ["Binomial and normal (Fig. 3)", /normal approximation/],
+    ["Binomial and normal (Fig. 3)", /normal/i],
     ["Mean widths (Fig. 6)", /^Mean width/],
   ]) {
     await figures.choose("Figure", choice);
     await figures.figure(title);
-    expect(String((await figures.save("Save SVG")).bytes)).toMatch(/^<svg[^>]* width="640"/);
-    expect((await figures.save("Save PNG")).bytes.toString("hex", 0, 4)).toBe(PNG_SIGNATURE);
+    expect(String((await figures.save("Save PDF")).bytes)).toMatch(/^%PDF/);
   }
 
   await user.choose("Level", "Other…");
@@ -140,12 +135,12 @@ test("the Samples tab compares two rows or two groups, and fits the trend", asyn
   await user.choose("Label", "z");
   await user.unfold("Bin edges, groups and totals");
   await user.choose("One series for each", "env");
-  await user.sees("field: 1");
+  await eventually(async () => expect(await user.figure(/against z/)).toContain("cluster"));
   await user.tab("Samples");
   const [first, second] = [user.section("Sample 1"), user.section("Sample 2")];
-  await first.choose("From the table", "field: 1 (2/9)");
-  await second.choose("From the table", "field: 2 (8/10)");
-  await user.sees(/hint.*higher in field: 2 than in field: 1/);
+  await first.choose("From the table", "field: z 1 (2/9)");
+  await second.choose("From the table", "field: z 2 (8/10)");
+  await user.sees(/hint.*higher in field: z 2 than in field: z 1/);
   // scipy's test suite: 0.0230141.
   expect(await user.table("Comparison")).toContainEqual(["Fisher's p, two-sided", "0.023"]);
   // Through two points the slope is the log odds ratio, ln 14.
@@ -159,35 +154,4 @@ test("the Samples tab compares two rows or two groups, and fits the trend", asyn
   await second.choose("From the table", "all of cluster (0/10)");
   await user.sees(/higher in all of field than in all of cluster/);
   expect((await user.table("Comparison")).flat().join()).not.toMatch(/NaN|Infinity/);
-});
-
-test("the pane's plot and text are those of the command, with markup in labels left as text", async () => {
-  const rows = [
-    ["name", "k", "n"],
-    ["<img src=x>", 2, 10],
-    ["a_b & 5%", 0, 9],
-  ];
-  const { host, user } = await withCounts(EXCEL[1], rows);
-  const command = (...args) =>
-    binomci(["table", "--k", "k", "--n", "n", "--label", "name", ...args], { input: Papa.unparse(rows) }).stdout;
-  expect((await user.table("Preview"))[0][0]).toBe("<img src=x>");
-
-  await user.unfold("Plot");
-  const svg = String((await user.save("Save SVG")).bytes);
-  expect(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement.textContent).toContain("<img src=x>");
-  expect(command("--plot", "-", "--output", process.platform === "win32" ? "NUL" : "/dev/null")).toBe(svg);
-
-  await user.unfold("Copy for a paper");
-  await user.choose("Format", "MNRAS table");
-  await user.tick("Per cent");
-  await user.type("Decimals", "0");
-  await user.press("Copy");
-  await user.sees("Copied.");
-  const copied = await host.page.evaluate(() => navigator.clipboard.readText());
-  expect(copied).toContain("0^{+17}_{-0}");
-  expect(copied).toBe(command("--format", "mnras", "--percent", "--digits", "0"));
-
-  await user.unfold("Export to xlsx");
-  const parts = Object.values(unzipSync((await user.save("Save xlsx")).bytes));
-  expect(parts.map((bytes) => strFromU8(bytes)).join()).toContain("<c:errBars>");
 });

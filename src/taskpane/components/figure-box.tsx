@@ -18,7 +18,12 @@ export interface FigureBoxProps {
 }
 
 const useStyles = makeStyles({
-  whole: { height: "100%", display: "grid", gridTemplate: "minmax(0, 1fr) auto / minmax(0, 1fr)" },
+  whole: {
+    position: "relative",
+    height: "100%",
+    display: "grid",
+    gridTemplate: "minmax(0, 1fr) auto / minmax(0, 1fr)",
+  },
   box: { position: "relative" },
   notes: {
     maxHeight: "28px",
@@ -59,12 +64,12 @@ export function FigureBox({ figure, error, progress }: FigureBoxProps): ReactEle
     <div aria-busy={drawn.isStale} className={styles.whole}>
       <div ref={box} className={styles.box}>
         {picture && <img {...picture} className={styles.picture} style={{ opacity: progress ? 0.2 : 1 }} />}
-        {(progress || !picture) && (
-          <div className={styles.over}>
-            {problem === undefined ? <ProgressLine progress={progress} /> : <Problem error={problem} />}
-          </div>
-        )}
       </div>
+      {(progress || !picture) && (
+        <div className={styles.over}>
+          {problem === undefined ? <ProgressLine progress={progress} /> : <Problem error={problem} />}
+        </div>
+      )}
       {figure && figure.notes.length > 0 && (
         <div role="note" tabIndex={0} className={styles.notes}>
           {figure.notes.join(" ")}
