@@ -36,6 +36,8 @@ interface Attempt {
   fitsHeader?: boolean;
   /** Nothing is left over either, so no later delimiter can do better. */
   isPerfect?: boolean;
+  /** Spaces would score better, by making rows of its headings and notes. */
+  isJournals?: boolean;
   fault?: InputError;
 }
 
@@ -105,8 +107,8 @@ function attempt(head: readonly string[], bounds: Bounds, delimiter: string, sta
   else if (delimiter.startsWith(SPACES) && hasOtherDelimiter) score *= SPACES_HANDICAP;
   const fitsHeader = isNamed && score > 0 && !fault && fitting.length === body.length;
   const isJournals = delimiter === "\t" && isNamed && !fault && width > 1 && isJournalTable(layout, fitting);
-  const isPerfect = isJournals || (fitsHeader && score > 1 && layout.titles.length === 0);
-  return { reading: { dialect, layout }, score, isPerfect, fitsHeader, fault };
+  const isPerfect = fitsHeader && score > 1 && layout.titles.length === 0;
+  return { reading: { dialect, layout }, score, isPerfect, fitsHeader, isJournals, fault };
 }
 
 /** One word above values such as 0,5 or NGC 1 is the header of one column, not the title of two. */
@@ -122,6 +124,10 @@ function isOneColumn({ dialect, layout }: Reading, single: Reading): boolean {
   );
 }
 
+function bestOf(attempts: readonly Attempt[]): Attempt {
+  return attempts.reduce((leader, other) => (other.score > leader.score ? other : leader));
+}
+
 /** Finds the delimiter under which the most rows form a table with a header. Undefined if the lines hold no table. */
 export function* findReading(
   head: readonly string[],
@@ -133,6 +139,7 @@ export function* findReading(
   const attempts: Attempt[] = [{ score: 0 }];
   for (const delimiter of delimiters) {
     if (!delimiter.startsWith(SPACES) && !head.some((line) => line.includes(delimiter))) continue;
+    if (delimiter === SPACES && bestOf(attempts).isJournals) break;
     yield 0;
     const ruled = delimiter === SPACES && known === undefined ? startsFromRule(head) : undefined;
     const underRule = ruled && attempt(head, bounds, WIDE_GAPS, ruled);
@@ -143,7 +150,7 @@ export function* findReading(
     if (tried.reading && (tried.isPerfect || known !== undefined)) return tried.reading;
     attempts.push(tried);
   }
-  const best = attempts.reduce((leader, other) => (other.score > leader.score ? other : leader));
+  const best = bestOf(attempts);
   const fault = attempts.find((each) => each.fault && !each.reading)?.fault;
   if (fault && best.score === 0) throw fault;
   yield 0;
