@@ -8,9 +8,17 @@ const MOST_MILLISECONDS = 1000;
 /** A whole column. */
 const MOST_ROWS = 2 ** 20;
 
-type Formula = (size: number) => Cells | Promise<Cells>;
+/** Builds the arguments for a size, which is not timed, and gives the call. */
+type Formula = (size: number) => Call;
+type Call = () => Cells | Promise<Cells>;
 
-function formulas(sheet: WorksheetFunctions): Record<string, Formula> {
+function formulas(functions: WorksheetFunctions): Record<string, Formula> {
+  const sheet: Record<string, (...args: unknown[]) => Call> = {};
+  for (const id in functions)
+    sheet[id] =
+      (...args) =>
+      () =>
+        functions[id](...args);
   const counts = (rows: number, k: number, n: number): number[][][] => [
     column(rows, (row) => k + (row % 3)),
     column(rows, (row) => n + (row % 50)),
@@ -79,12 +87,12 @@ function formulas(sheet: WorksheetFunctions): Record<string, Formula> {
 
 interface Attempt {
   served: boolean;
-  /** In milliseconds, building the arguments included. */
+  /** In milliseconds. */
   held: number;
   time: number;
 }
 
-async function attempt(formula: Formula, size: number): Promise<Attempt> {
+async function attempt(call: Call): Promise<Attempt> {
   const start = performance.now();
   let [lastTurn, held, served] = [start, 0, false];
   const turn = (): void => {
@@ -93,7 +101,7 @@ async function attempt(formula: Formula, size: number): Promise<Attempt> {
   };
   const timer = setInterval(turn);
   try {
-    const result = await formula(size);
+    const result = await call();
     served = !(result[result.length - 1][0] instanceof CellError);
   } catch (error) {
     if (!(error instanceof CellError)) throw error;
@@ -108,7 +116,7 @@ async function attempt(formula: Formula, size: number): Promise<Attempt> {
 async function findLimit(formula: Formula): Promise<{ served: number; held: number; time: number }> {
   let [served, refused, held, time] = [0, Infinity, 0, 0];
   for (let size = 4; served < MOST_ROWS && refused > 1.2 * served + 1;) {
-    const result = await attempt(formula, size);
+    const result = await attempt(formula(size));
     [held, time] = [Math.max(held, result.held), Math.max(time, result.time)];
     if (result.served) served = size;
     else refused = size;

@@ -22,7 +22,7 @@ export const PRICES = {
   comparison: { closedForm: 0.5, newcombe: 1, score: 10, posterior: 1200 },
   greater: { usual: 120, sharpPrior: 1500 },
   fisher: { start: 3, perDeviation: 0.2 },
-  homogeneity: { partialTable: 0.3, term: 0.1 },
+  homogeneity: { row: 10, partialTable: 0.3, term: 0.1 },
   outcomes: { start: 1, perListed: 0.002, keeping: 0.4 },
   coverage: { smallN: 0.5, largeN: 3, perEnd: 0.1, tabulated: 0.2 },
   meanCoverage: { integral: 2.5 },

@@ -77,6 +77,7 @@ export function* fitRows(x: unknown, success: unknown, weights: unknown, budget:
   chargeForObjects(x, budget);
   yield 0;
   const terms = namedTerms(termsOf(x, success));
+  yield 0;
   const outcomes = catalogueCells("success", success);
   const rows = yield* readObjects(
     terms,

@@ -3,6 +3,7 @@
 import { WorkBudget } from "../../budget";
 import { checkCounts, isWhole } from "../../counts";
 import { InputError, located } from "../../errors";
+import { PRICES } from "../../prices";
 import { betaTails } from "../../special/beta-tails";
 import { binomialDeviance } from "../../special/binomial";
 import { normalDeviate } from "../../special/normal";
@@ -59,6 +60,8 @@ function filledRows(samples: readonly Sample[]): Sample[] {
 /** Rows with k = n = 0 are skipped. The rows must share no objects. */
 export function* homogeneityInSteps(samples: readonly Sample[], budget = new WorkBudget()): Steps<Homogeneity> {
   let rows = filledRows(samples);
+  budget.spend(rows.length * PRICES.homogeneity.row, `A test of ${rows.length} rows`);
+  yield 0;
   const areWhole = rows.every(({ k, n }) => isWhole(k) && isWhole(n) && n > 0.5);
   if (areWhole) rows = rows.map(({ k, n }) => ({ k: Math.round(k), n: Math.round(n) }));
   // Counting whichever is the rarer keeps the pooled fraction's digits, and the tables few.
