@@ -2,7 +2,7 @@ import type { Cell } from "../data";
 import type { Steps, WorkBudget } from "../engine";
 import { MAX_TERMS } from "../engine/fit";
 import { describeAccounting } from "../tables";
-import { type FitRows, namedTerms, readBins, readObjects } from "../tables/fit-arrays";
+import { type ArraysToFit, namedTerms, readBins, readObjects } from "../tables/fit-arrays";
 import { invalid } from "./fault";
 import {
   catalogueCell,
@@ -18,15 +18,15 @@ import { numberAt, readSamples } from "./samples";
 import { refuseZeroFilledColumn, suspiciousZeros } from "./zeros";
 
 /** What was left out, if anything, and then the warnings. */
-export function notesOn({ accounting, warnings }: FitRows): string[] {
+export function notesOn({ accounting, warnings }: ArraysToFit): string[] {
   return accounting.used < accounting.read ? [describeAccounting(accounting), ...warnings] : warnings;
 }
 
-function withZeros(rows: FitRows, terms: Record<string, Cell[]>, success: Cell[]): FitRows {
+function withZeros(rows: ArraysToFit, terms: Record<string, Cell[]>, success: Cell[]): ArraysToFit {
   return { ...rows, warnings: [...suspiciousZeros(terms, success), ...rows.warnings] };
 }
 
-export function* trendRows(x: unknown, k: unknown, n: unknown, budget: WorkBudget): Steps<FitRows> {
+export function* trendRows(x: unknown, k: unknown, n: unknown, budget: WorkBudget): Steps<ArraysToFit> {
   chargeForObjects(x, budget);
   const totals = cellsOf("n", n);
   const isShared = totals.length === 1;
@@ -71,7 +71,7 @@ function termsOf(x: unknown, success: unknown): Cell[][] {
     : cells.map((row) => row.map(catalogueCell));
 }
 
-export function* fitRows(x: unknown, success: unknown, weights: unknown, budget: WorkBudget): Steps<FitRows> {
+export function* fitRows(x: unknown, success: unknown, weights: unknown, budget: WorkBudget): Steps<ArraysToFit> {
   refuseZeroFilledColumn(x);
   if (weights != null) checkParallel({ success, weights });
   chargeForObjects(x, budget);

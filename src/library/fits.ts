@@ -1,6 +1,6 @@
 import { InputError, type Interval, type Level, parseLevel, runToEnd } from "../engine";
 import * as engine from "../engine/fit";
-import { type FitRows, namedTerms, readBins, readObjects } from "../tables/fit-arrays";
+import { type ArraysToFit, namedTerms, readBins, readObjects } from "../tables/fit-arrays";
 import {
   type CatalogueColumn,
   cellsOf,
@@ -20,7 +20,7 @@ export interface Trend extends engine.Trend {
   warnings?: string[];
 }
 
-function trendRows(x: CatalogueColumn, k: CatalogueColumn, n: ArrayLike<number> | number): FitRows {
+function trendRows(x: CatalogueColumn, k: CatalogueColumn, n: ArrayLike<number> | number): ArraysToFit {
   const positions = cellsOf("x", x);
   const successes = columnOf("k", cellsOf("k", k), positions.length);
   const totals = columnOf("n", n, positions.length);

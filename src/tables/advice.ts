@@ -61,3 +61,10 @@ export function methodAdvice(rows: readonly AdvisedRow[], methods: readonly Inte
     ];
   });
 }
+
+/** Arrays have no recipe in which to say what a blank or a placeholder means, so their cure is in the values. */
+export function adviceForArrays(warnings: Iterable<string>): string[] {
+  return [...warnings].map((warning) =>
+    warning.replace("list it as missing", "replace it by nan").replace("say so", "replace it by FALSE"),
+  );
+}

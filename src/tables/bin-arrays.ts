@@ -1,5 +1,6 @@
 import { type Cell, Column, Dataset, type Expression, type Steps, Warnings } from "../data";
 import { InputError, type IntervalRule, type Level, type WorkBudget } from "../engine";
+import { adviceForArrays } from "./advice";
 import { countCatalogue } from "./catalogue";
 import { addIntervals } from "./intervals";
 import type { CataloguePlan } from "./plan";
@@ -48,7 +49,7 @@ export function* binArraysInSteps(given: ArraysToBin): Steps<BinnedArrays> {
   try {
     const counted = yield* countCatalogue(plan, dataset, warnings);
     const rows = yield* addIntervals(counted.rows, { level, methods: [method] }, { dataset, warnings, budget });
-    return { rows, accounting: counted.accounting, warnings: [...warnings] };
+    return { rows, accounting: counted.accounting, warnings: adviceForArrays(warnings) };
   } catch (error) {
     if (!(error instanceof BlankChoiceError)) throw error;
     throw new InputError('success holds one value and blanks. If a blank means no, pass a test such as B2:B99<>"".');

@@ -3,10 +3,11 @@ import { type Cell, Column, MissingValues, quoted, readYesNo } from "../data";
 import { InputError, type Steps } from "../engine";
 import type { FitData, TrendPoint } from "../engine/fit";
 import { describeAccounting } from "./accounting";
+import { adviceForArrays } from "./advice";
 import type { Accounting } from "./result";
 
 /** A row that is left out keeps its place, with k = n = 0, so that messages count rows as the user does. */
-export interface FitRows {
+export interface ArraysToFit {
   data: FitData;
   accounting: Accounting;
   warnings: string[];
@@ -43,7 +44,7 @@ class RowReader {
     }
     const column = Column.of(name, cells);
     const missing = new MissingValues(column);
-    this.warnings.push(...missing.warnings);
+    this.warnings.push(...adviceForArrays(missing.warnings));
     const { numbers, wordIndexes, words } = column;
     const areMissing = words.map((word) => missing.hasWord(word));
     const meanings = words.map(({ text, number }, i) =>
@@ -59,7 +60,7 @@ class RowReader {
     });
   }
 
-  finish({ terms, k, weights }: Omit<FitData, "n">): FitRows {
+  finish({ terms, k, weights }: Omit<FitData, "n">): ArraysToFit {
     const { n, read, excluded, warnings } = this;
     const accounting = { read, used: Object.values(excluded).reduce((left, count) => left - count, read), excluded };
     if (read > 0 && accounting.used === 0) {
@@ -74,7 +75,7 @@ export function* readObjects(
   columns: Record<string, Cells>,
   outcome: { success: Cells } | { k: Cells },
   weightCells?: Cells,
-): Steps<FitRows> {
+): Steps<ArraysToFit> {
   const [[name, cells]] = Object.entries(outcome);
   const reader = new RowReader(new Float64Array(cells.length).fill(1));
   const terms = [];
@@ -97,7 +98,7 @@ export function* readObjects(
 }
 
 /** Bins, whose counts are taken as they are. Only a placeholder for x leaves one out. */
-export function readBins(bins: readonly TrendPoint[]): FitRows {
+export function readBins(bins: readonly TrendPoint[]): ArraysToFit {
   const orphan = bins.findIndex(({ k, n }) => n === 0 && k !== 0);
   if (orphan >= 0) throw new InputError(`Point ${orphan + 1}: k is ${bins[orphan].k}, more than n = 0.`);
   const reader = new RowReader(Float64Array.from(bins, ({ n }) => n));
