@@ -66,13 +66,16 @@ export function coefficientPrecision({ coefficients, errors }: FitEstimate, n: n
   return precisionAt(Math.abs(coefficients[term]), errors[term] / (10 * inflation));
 }
 
-/** To a hundredth of the span of the rows, or finer where the fit's interval needs it. */
-export function crossingPrecision({ x, fit }: Crossing, { rows }: ResultTable): Precision {
-  const centres = rows.flatMap((row) => rowCentre(row) ?? []);
-  const span = centres.reduce((a, b) => Math.max(a, b)) - centres.reduce((a, b) => Math.min(a, b));
-  const size = Math.abs(x ?? fit?.x ?? 0);
-  const units = [span / 100, size / 100, fit ? Math.min(fit.upper - fit.x, fit.x - fit.lower) / 10 : Infinity];
-  return precisionAt(size, Math.min(...units.filter((unit) => unit > 0)));
+/** For any crossing of a table: a hundredth of the span of its rows, or finer where the fit's interval needs it. */
+export function crossingPrecision({ rows }: ResultTable): (crossing: Crossing) => Precision {
+  const centres = Float64Array.from(rows.flatMap((row) => rowCentre(row) ?? [])).sort();
+  const span = centres[centres.length - 1] - centres[0];
+  return ({ x, fit }) => {
+    const size = Math.abs(x ?? fit?.x ?? 0);
+    const units = [span / 100, size / 100, fit ? Math.min(fit.upper - fit.x, fit.x - fit.lower) / 10 : Infinity];
+    // Rounding noise around 0 is no reason for more digits.
+    return precisionAt(size, Math.min(...units.filter((unit) => unit > span / 1e12)));
+  };
 }
 
 export function formatNumber(value: number, { decimals, figures }: Precision): string {

@@ -57,10 +57,12 @@ export function sideTables(
   table: ResultTable,
   termsOf = (fit: ResultFit): Phrase[] => fit.terms.map(data),
 ): SideTable[] {
+  if (table.fits.length + table.crossings.length === 0) return [];
+  const precisionOf = crossingPrecision(table);
   const line = ["series", table.groupTitle ?? "group"];
   const crossings = table.crossings.map((crossing) => {
     const { fraction, x, fit } = crossing;
-    const precision = crossingPrecision(crossing, table);
+    const precision = precisionOf(crossing);
     const decimals = Math.min(20, (fraction.toFixed(12).replace(/0+$/, "").split(".")[1] ?? "").length);
     return [
       ...lineCells(crossing),

@@ -3,7 +3,7 @@ import { paneUser } from "../pane/pane-user";
 import { ROOT } from "../support/paths";
 
 /** Follows docs/tutorial.md in the pane, and calls `look` wherever it shows a picture. Resolves to the MNRAS table. */
-export async function followTutorial(page, look = async (_picture) => {}) {
+export async function followTutorial(page, look?) {
   const user = paneUser(page);
   await user.openFile(path.join(ROOT, "examples/galaxies.csv"));
   await user.tick("strong");
@@ -15,7 +15,7 @@ export async function followTutorial(page, look = async (_picture) => {}) {
   await cut.choose("Column", "inclination");
   await cut.choose("Test", "is below (<)");
   await cut.type("Threshold", "65");
-  await look("cut");
+  await look?.("cut");
 
   await user.press("Add a series");
   const [all, strong] = [user.group("Series 1"), user.group("Series 2")];
@@ -28,7 +28,7 @@ export async function followTutorial(page, look = async (_picture) => {}) {
   const figure = await user.openStep("Figure");
   await figure.type("x title", String.raw`$\log(M_\star/M_\odot)$`);
   await figure.type("y title", "Bar fraction");
-  await look("figure");
+  await look?.("figure");
 
   const publish = await user.openStep("Publish");
   await publish.choose("What", "MNRAS table");
@@ -38,6 +38,6 @@ export async function followTutorial(page, look = async (_picture) => {}) {
   const latex = await publish.field("Text to copy").inputValue();
 
   await user.build();
-  await look("sheet");
+  await look?.("sheet");
   return latex;
 }

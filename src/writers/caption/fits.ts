@@ -1,6 +1,6 @@
 import { grouped } from "../../data";
 import type { Crossing, FitEstimate, ResultFit, ResultTable } from "../../tables";
-import { coefficientPrecision, crossingPrecision, formatNumber, type Precision } from "../precision";
+import { coefficientPrecision, crossingPrecision, formatNumber } from "../precision";
 import { axisNames, linePhrase, shortLevel } from "./names";
 import { data, joined, listOf, math, type Phrase, prose, say } from "./phrase";
 
@@ -76,7 +76,7 @@ export function describeFits(table: ResultTable, elsewhere?: Phrase): Phrase {
 function fittedPlace(crossing: Crossing, table: ResultTable): Phrase {
   const { fit, series, group } = crossing;
   if (!fit) return [];
-  const precision = crossingPrecision(crossing, table);
+  const precision = crossingPrecision(table)(crossing);
   const [place, from, to] = [fit.x, fit.lower, fit.upper].map((value) => numerals(formatNumber(value, precision)));
   const bounds = Number.isFinite(fit.upper - fit.lower) ? say`${from} to ${to}` : say`unbounded`;
   const linear = table.fits.find((one) => one.model === "linear" && one.series === series && one.group === group);
@@ -93,7 +93,7 @@ function describeCrossing(places: Crossing[], table: ResultTable): Phrase {
   const subject = line.length > 0 ? say`For ${line}, the binned fraction` : say`The binned fraction`;
   const fraction = numerals(String(first.fraction));
   const at = places.flatMap((place) =>
-    place.x === null ? [] : [numerals(formatNumber(place.x, crossingPrecision(place, table)))],
+    place.x === null ? [] : [numerals(formatNumber(place.x, crossingPrecision(table)(place)))],
   );
   const found =
     at.length > 0

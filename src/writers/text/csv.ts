@@ -1,6 +1,9 @@
+import { InputError } from "../../engine";
 import { type LineKey, resultColumns, type ResultTable } from "../../tables";
 import { lineFields, lineId } from "./csv-fits";
 
+/** Many more would not fit in a string. */
+const MOST_REPEATED_FIELDS = 15_000_000;
 const NUMBER = String.raw`(\d+\.?\d*|\.\d+)(e[+-]?\d+)?`;
 /** "-5" and "-23 to -22" can call nothing and read no cell, and programs need them as they are. */
 const NEGATIVE_NUMBER_OR_BIN = new RegExp(`^-${NUMBER}( to -?${NUMBER})?$`, "i");
@@ -22,6 +25,9 @@ function field(value: string | number | null | undefined): string {
 export function writeCsv(table: ResultTable): string {
   const columns = resultColumns(table);
   const { titles, lines: fitted } = lineFields(table);
+  if (titles.length * table.rows.length > MOST_REPEATED_FIELDS) {
+    throw new InputError("There are too many fits or crossings to repeat on every row of a CSV file. Write JSON.");
+  }
   const endings = new Map(
     [...fitted].map(([id, { fields }]) => [id, titles.map((title) => `,${field(fields.get(title))}`).join("")]),
   );

@@ -1,4 +1,4 @@
-import { excludesEstimate, type Method } from "../../engine";
+import { excludesEstimate } from "../../engine";
 import { type ResultColumn, type ResultRow, type ResultTable } from "../../tables";
 import { axisPrecision, formatNumber } from "../precision";
 import { shownColumns } from "../shown-columns";
@@ -24,14 +24,18 @@ function formatWeighted(value: number): string {
   return value === 0 || (value >= 0.1 && value < 1e6) ? value.toFixed(2) : value.toPrecision(3);
 }
 
+/** Bins of very different widths, such as logarithmic ones, each get their own precision. */
+function medianWriter(rows: ResultRow[]): (median: number, row: ResultRow) => string {
+  const widths = Float64Array.from(rows.map(({ low = NaN, high = NaN }) => high - low).filter(Number.isFinite)).sort();
+  const common = widths[widths.length - 1] > 100 * widths[0] ? undefined : axisPrecision(rows);
+  return (median, row) => formatNumber(median, common ?? axisPrecision([row]));
+}
+
 function numberWriter(
   { key, kind, value }: ResultColumn,
   { rows }: ResultTable,
 ): (value: number, row: ResultRow) => string {
-  if (key === "median") {
-    const precision = axisPrecision(rows);
-    return (median) => formatNumber(median, precision);
-  }
+  if (key === "median") return medianWriter(rows);
   if (key === "weightSum") return formatWeighted;
   if (kind !== "count") return (edge) => (Number.isFinite(edge) ? String(edge) : "");
   // An unweighted series keeps its whole counts beside a weighted one.

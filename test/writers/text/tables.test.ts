@@ -81,6 +81,16 @@ describe("text", () => {
     expect(() => writeText({ ...table, rows: Array(600_000).fill(table.rows[0]) }, "json")).toThrow(/fewer methods/);
   });
 
+  test("medians in logarithmic bins each get the digits of their own bin", () => {
+    const table = binnedTable({ version: 2, by: "10^z/100", bins: { kind: "edges", edges: [0.01, 0.1, 10, 1000] } });
+    // The medians are (10^0.2 + 10^0.4)/200, (10^1.2 + 10^1.4)/200 and 10^3.5/100.
+    expect(
+      writeText(table, "text")
+        .match(/^\S+–\S+ +\S+/gm)
+        .map((line) => line.split(/ +/)[1]),
+    ).toEqual(["0.020", "0.2", "32"]);
+  });
+
   test("bad digits are refused", () => {
     expect(() => writeText(binnedTable(), "text", { digits: -2 })).toThrow(InputError);
   });
