@@ -17,7 +17,10 @@ function unsupportedIn(code) {
   }
   // The yaml package tries new RegExp, and takes a plainer pattern where that throws.
   const hasFallback = ({ type, block, handler }) =>
-    type === "TryStatement" && handler && /^\{\s*\w+ ?= ?new RegExp\(/.test(text(block)) && /= ?\//.test(text(handler));
+    type === "TryStatement" &&
+    handler &&
+    /^\{\s*\w+ ?= ?(new )?RegExp\(/.test(text(block)) &&
+    /= ?\//.test(text(handler));
   try {
     visit(parse(code, { ecmaVersion: 2022 }));
   } catch (error) {
