@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import { InputError } from "../../engine";
 import { parseNumber } from "../../tables";
+import { brief } from "../number-text";
 import { TextField } from "./fields";
 import { Columns } from "./layout";
 
@@ -10,8 +11,10 @@ export interface CountsForm {
   n: string;
 }
 
+/** Effective counts are rounded to what the boxes have room for. */
 export function toCountsForm({ k, n }: { k: number; n: number }): CountsForm {
-  return { k: String(k), n: String(n) };
+  const areWhole = Number.isInteger(k) && Number.isInteger(n);
+  return areWhole ? { k: String(k), n: String(n) } : { k: brief(k, 7), n: brief(n, 7) };
 }
 
 export function readCountsForm({ k, n }: CountsForm): { k: number; n: number } {

@@ -13,14 +13,18 @@ const EXAMPLES = [
 ];
 
 const PAGES = [
+  ["tutorial", "From a catalogue to a paper in ten minutes"],
   ["pane", "This pane"],
   ["functions", "Worksheet functions"],
   ["methods", "Methods, and when to use each"],
-  ["samples", "Reading the Samples tab"],
   ["catalogues", "Bins, cuts and missing values"],
+  ["expressions", "Expressions"],
+  ["fits", "Fits and crossings"],
+  ["samples", "Reading the Samples tab"],
   ["formats", "File formats"],
   ["figures", "Figures"],
   ["publishing", "Journal tables and saving"],
+  ["refresh", "Refreshing a table"],
   ["installing", "Installing and troubleshooting"],
 ];
 
