@@ -1,10 +1,10 @@
 import fc from "fast-check";
-import { parseHTML } from "linkedom";
 import { marked } from "marked";
 import Papa from "papaparse";
 import { InputError } from "../../../src/engine";
 import { printable, writeText } from "../../../src/writers/text";
 import { binnedTable, countsTable } from "../../support/result-tables";
+import { parseXml } from "../../support/xml-tree";
 
 const labelled = (labels) => countsTable(labels.map((label) => [label, 1, 4]));
 const readCsv = (table) => Papa.parse(writeText(table, "csv"), { header: true, skipEmptyLines: true }).data;
@@ -115,12 +115,12 @@ describe("control characters from cells", () => {
 });
 
 describe("markdown", () => {
-  const render = (table) => parseHTML(`<html>${marked.parse(writeText(table, "markdown"))}</html>`).document;
-  const cellsOf = (row) => [...row.children].map((cell) => cell.textContent);
+  const render = (table) => parseXml(`<html>${marked.parse(writeText(table, "markdown"))}</html>`);
+  const cellsOf = (row) => row.children.map((cell) => cell.text);
 
   test("a weighted table shows rows, the sum of weights and the effective counts", () => {
     // Weights 1, 3, 1, 1: n = 36/12, and k = n × 4/6; the Wald error is √(2/27).
-    const [header, first] = [...render(binnedTable({ weight: "v_max", methods: ["wald"] })).querySelectorAll("tr")];
+    const [header, first] = [...render(binnedTable({ weight: "v_max", methods: ["wald"] })).all("tr")];
     expect(cellsOf(header)).toEqual(["z", "median", "rows", "sum of weights", "k", "n", "fraction"]);
     expect(cellsOf(first)).toEqual(["0–1", "0.3", "4", "6.00", "2.00", "3.00", "0.67 +0.27 -0.27"]);
   });
@@ -128,7 +128,7 @@ describe("markdown", () => {
   test("any label renders as the text that it is", () => {
     const pieces = fc.constantFrom(..."|\\*_`[]()<>&~$#!", "<b>", "&amp;", "a", "1");
     const property = fc.property(fc.array(pieces, { minLength: 1, maxLength: 8 }), (parts) => {
-      const row = render(labelled([parts.join("")])).querySelector("tbody tr");
+      const row = render(labelled([parts.join("")])).all("tr")[1];
       expect(cellsOf(row).slice(0, 3)).toEqual([parts.join(""), "1", "4"]);
     });
     fc.assert(property, { seed: 2, numRuns: 200 });
