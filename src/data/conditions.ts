@@ -26,9 +26,6 @@ interface Judge {
   names?(value: number | Word): boolean;
 }
 
-/** "E and zz<1" is two conditions, one of them mistyped, unless some row holds just that text. */
-const TWO_CONDITIONS = /(\s(and|or)\s|[&|]).*[<>=≥≤≠]/i;
-
 const verdictOf = (holds: boolean): number => (holds ? YES : NO);
 
 function judgeRows({ column, missing, gaps }: ColumnReading, judge: Judge): Verdicts {
@@ -106,14 +103,12 @@ function checkClassesOccur(
       words.some((word) => pattern.matchesText(word.text, word.number, fold)) ||
       numbers.some((value, row) => wordIndexes[row] === PLAIN_NUMBER && pattern.matchesNumber(value));
     if (occurs) continue;
-    const absent = `No row has ${name} ${quoted(pattern.text)}.`;
-    if (TWO_CONDITIONS.test(pattern.text)) {
-      throw new InputError(`${absent} If that is two conditions, the second names no column: check its spelling.`);
-    }
     const parts = pattern.text.split(/\s+(?:and|or)\s+|\s*[|&;]\s*/i);
     const areClasses = parts.length > 1 && parts.every((part) => words.some(({ text }) => text === part));
     const cure = areClasses ? ` For several classes, write ${parts.join(",")}.` : "";
-    warnings.add(`${absent} Its values are ${describeValues(column, missing)}.${cure}`);
+    warnings.add(
+      `No row has ${name} ${quoted(pattern.text)}. Its values are ${describeValues(column, missing)}.${cure}`,
+    );
   }
 }
 

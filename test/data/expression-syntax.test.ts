@@ -3,7 +3,8 @@ import { ExpressionError, Scope } from "../../src/data";
 import { MAX_LENGTH, MAX_NESTING, parseExpression } from "../../src/data/expression/parse";
 import { printTree } from "../../src/data/expression/print";
 import { InputError } from "../../src/engine";
-import { bin, fractions } from "../tables/helpers";
+import { tabulate } from "../../src/tables";
+import { bin, datasetOf, fractions } from "../tables/helpers";
 import { anyTree } from "./trees";
 
 const withoutPlaces = (tree) => JSON.parse(JSON.stringify(tree, (key, value) => (key === "at" ? undefined : value)));
@@ -126,7 +127,11 @@ describe("what is released keeps its meaning", () => {
   test("a second condition cuts, and a mistyped one is refused", () => {
     const columns = { type: ["E", "S", "S", "A and b<c"], z: [0.5, 0.5, 2, 0.5] };
     expect(bin(columns, { where: ["type!=E and z<1"] }).accounting.used).toBe(2);
-    expect(() => bin(columns, { where: ["type!=E and zz<1"] })).toThrow(/two conditions.*spelling/);
+    expect(() => bin(columns, { where: ["type!=E and zz<1"] })).toThrow(/character 13.*"zz". Did you mean "z"/);
+    const stored = { column: "type", test: "is-not", values: ["E and z<1"] };
+    expect(() =>
+      tabulate({ ...bin(columns).recipe, where: [stored] }, datasetOf({ x: [1], s: [1], type: ["E"], z: [0] })),
+    ).toThrow(/two conditions/);
     expect(bin(columns, { where: ["type=A and b<c"] }).accounting.used).toBe(1);
   });
 

@@ -165,11 +165,12 @@ export class Evaluator {
     return verdicts as Verdicts;
   }
 
-  private *matchClasses({ operand, values, wanted }: Extract<Tree, { type: "class" }>): Steps<Verdicts> {
+  private *matchClasses({ operand, values, wanted, doubt }: Extract<Tree, { type: "class" }>): Steps<Verdicts> {
     const name = columnNameOf(operand);
     if (name !== undefined) {
       const reading = this.reading(name);
       const holds = (text: string): boolean => reading.column.words.some((word) => word.text === text);
+      if (doubt && !doubt.values.every(holds)) throw doubt.refusal;
       // Where the cells themselves hold the quotes, type="SB" names those cells.
       const spelt = values.map((value) => [value, `"${value}"`, `'${value}'`].find(holds) ?? value);
       return judgeClasses(reading, spelt, wanted, this.rules.foldCase);

@@ -12,6 +12,7 @@ import { isPlainName, printName } from "./print";
 import { type Expression, mapChildren, type Tree } from "./tree";
 
 const JOINER = /\s(?:and|or)(?![^\s(`!])|&+|\|+/gi;
+const TWO_CONDITIONS = /(\s(and|or)\s|[&|]).*[<>=≥≤≠]/i;
 const MAX_DEFINITIONS = 100;
 
 /** The names that expressions may use: a table's columns, and what has been defined so far. */
@@ -60,8 +61,7 @@ export class Scope {
   }
 
   test(test: Test): Expression {
-    if (!("expression" in test))
-      return { text: describeCondition(test), tree: conditionTree(test, this.column(test.column).tree) };
+    if (!("expression" in test)) return this.condition(test);
     const text = test.expression;
     const tree = this.explained(text, () => this.bind(parseExpression(text), text));
     const column = this.oddNameIn(text);
@@ -82,6 +82,19 @@ export class Scope {
         ? !/^(["']).*\1$/.test(rest) && !this.joinsConditions(rest)
         : operator === undefined || Number.isFinite(readNumber(rest)));
     return isSimple ? parseCondition(text, this.known) : { expression: text };
+  }
+
+  private condition(condition: Condition): Expression {
+    const [text, tree] = [describeCondition(condition), conditionTree(condition, this.column(condition.column).tree)];
+    const values = tree.type === "class" ? tree.values.filter((value) => TWO_CONDITIONS.test(value)) : [];
+    if (tree.type !== "class" || values.length === 0) return { text, tree };
+    let refusal = new InputError(`No row has ${condition.column} ${quoted(values[0])}. Give it as two conditions.`);
+    try {
+      this.test({ expression: text });
+    } catch (error) {
+      refusal = error as InputError;
+    }
+    return { text, tree: { ...tree, doubt: { values, refusal } } };
   }
 
   /** "E and z<1" goes on to a condition on a real column, whereas "bar and ring" may be one class. */

@@ -1,6 +1,12 @@
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "^";
 export type OrderOperator = "<" | "<=" | ">" | ">=";
 
+/** Classes that look like a further condition, and the refusal that is due unless some row holds just that text. */
+export interface Doubt {
+  values: string[];
+  refusal: Error;
+}
+
 /** An expression's syntax. `at` is a place in the text, for messages. */
 export type Tree =
   | { type: "number"; value: number }
@@ -12,7 +18,7 @@ export type Tree =
   /** A chain such as a <= b < c has one operand more than it has operators. */
   | { type: "order"; operators: OrderOperator[]; operands: Tree[] }
   /** In `values`, `*` is a wildcard, `\*` a star and "" a blank. */
-  | { type: "class"; operand: Tree; values: string[]; wanted: boolean }
+  | { type: "class"; operand: Tree; values: string[]; wanted: boolean; doubt?: Doubt }
   | { type: "call"; name: string; operands: Tree[] };
 
 /** A tree whose names are known to exist, with the words that captions use for it. */
