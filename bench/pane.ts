@@ -123,7 +123,7 @@ async function measure(name: string, { page }: Host, catalogue: string, survey: 
     await pane.getByText(/^Built /).waitFor();
   });
   await pane.getByRole("tab", { name: "Methods" }).click();
-  await pane.getByRole("img", { name: /posterior/ }).waitFor();
+  await pane.getByRole("img", { name: /^\d+ of \d+, with/ }).waitFor();
   await step("draw the coverage map", async () => {
     await pane.getByText("The paper's figures").click();
     await pane.getByRole("img", { name: /^Coverage of/ }).waitFor();

@@ -14,6 +14,9 @@ export function ProgressLine({ progress }: { progress?: Progress }): ReactElemen
   );
 }
 
+/** Below the edge of a scroller, the closing word would leave the button seeming dead. */
+const bringIntoView = (notice: HTMLElement | null): void => notice?.scrollIntoView({ block: "nearest" });
+
 /** How an action is going, what it needs to know, or how it ended. */
 export function ActionStatus({
   action,
@@ -23,11 +26,13 @@ export function ActionStatus({
   cancellable?: boolean;
 }): ReactElement | null {
   const { question, isBusy, message, error, progress } = action;
-  if (!isBusy && !message) return <Problem error={error} />;
+  if (!isBusy && !message) return <Problem ref={bringIntoView} error={error} />;
   if (!isBusy) {
     return (
       <>
-        <Notice intent="success">{message}</Notice>
+        <Notice ref={bringIntoView} intent="success">
+          {message}
+        </Notice>
         <Warnings warnings={action.warnings ?? []} />
       </>
     );

@@ -1,5 +1,5 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import type { ReactElement, ReactNode } from "react";
+import type { ReactElement, ReactNode, Ref } from "react";
 import { InputError } from "../../engine";
 import { messageOf } from "../../workbook/task";
 
@@ -18,10 +18,15 @@ const useStyles = makeStyles({
   error: { backgroundColor: tokens.colorStatusDangerBackground1, borderLeftColor: tokens.colorStatusDangerBorder2 },
 });
 
-export function Notice(props: { intent: "info" | "success" | "warning" | "error"; children: ReactNode }): ReactElement {
+export function Notice(props: {
+  intent: "info" | "success" | "warning" | "error";
+  children: ReactNode;
+  ref?: Ref<HTMLDivElement>;
+}): ReactElement {
   const styles = useStyles();
   return (
     <div
+      ref={props.ref}
       role={props.intent === "error" ? "alert" : "status"}
       className={mergeClasses(styles.notice, styles[props.intent])}
     >
@@ -31,10 +36,14 @@ export function Notice(props: { intent: "info" | "success" | "warning" | "error"
 }
 
 /** Something not filled in yet is a prompt; anything else is an error. */
-export function Problem({ error }: { error: unknown }): ReactElement | null {
+export function Problem({ error, ref }: { error: unknown; ref?: Ref<HTMLDivElement> }): ReactElement | null {
   if (error === undefined) return null;
   const isPrompt = error instanceof InputError && error.problem === "missing";
-  return <Notice intent={isPrompt ? "info" : "error"}>{messageOf(error)}</Notice>;
+  return (
+    <Notice ref={ref} intent={isPrompt ? "info" : "error"}>
+      {messageOf(error)}
+    </Notice>
+  );
 }
 
 export function Warnings({ warnings }: { warnings: readonly string[] }): ReactElement[] {

@@ -51,7 +51,8 @@ export function Workbench({
   const { columnNames, change, problem } = state;
   const { form } = draft;
   const [stoppedAt, setStoppedAt] = useState<Draft>();
-  const [builds, setBuilds] = useState(0);
+  const [moves, setMoves] = useState(0);
+  const onMove = (): void => setMoves((count) => count + 1);
   const isStopped = stoppedAt === draft;
   const data = isStopped ? undefined : state.data;
   const columns = useColumnsOf(draft, columnNames, data);
@@ -70,7 +71,7 @@ export function Workbench({
   const build = (beside: boolean): void =>
     run(async (jobs) => {
       const word = await jobs.build(draft, output, beside);
-      setBuilds(builds + 1);
+      onMove();
       return word;
     });
   const canGoBeside = form.kind === "counts" && isOnSheet(draft.found.source) && draft.others.length === 0;
@@ -87,13 +88,13 @@ export function Workbench({
       <ColumnsContext value={columns}>
         <div className={styles.steps}>
           <StepList
-            {...{ draft, table, output, setOutput }}
+            {...{ draft, table, output, setOutput, onMove }}
             unfinished={preview.error instanceof StepError ? preview.error.step : undefined}
             slots={saved.slots.filter((slot) => !isInFront(slot))}
           />
         </div>
       </ColumnsContext>
-      <WarningList key={builds} table={table} onCure={cure} startsOpen={builds === 0} />
+      <WarningList table={table} onCure={cure} moves={moves} />
       <div className={styles.footer}>
         <div role="group" aria-label="Last action" tabIndex={0} className={styles.status}>
           <ActionStatus action={action} />

@@ -35,22 +35,26 @@ const useStyles = makeStyles({
   text: { maxHeight: "80px", overflowY: "auto" },
 });
 
-/** The table's warnings over the Build button, one at a time so that the form keeps its room. Those with a cure lead. */
-export function WarningList({
-  table,
-  onCure,
-  startsOpen,
-}: {
+interface WarningProps {
   table?: ResultTable;
   onCure(cure: Cure): void;
-  startsOpen: boolean;
-}): ReactElement | null {
+  /** How often the user has built, or turned to another step. The warnings in sight then fold, until there is a new one. */
+  moves: number;
+}
+
+/** The table's warnings over the Build button, one at a time so that the form keeps its room. Those with a cure lead. */
+export function WarningList({ table, onCure, moves }: WarningProps): ReactElement | null {
   const styles = useStyles();
   const hasCure = (text: string): number => Number(table?.cures.has(text));
   const warnings = [...(table?.warnings ?? [])].sort((a, b) => hasCure(b) - hasCure(a));
   // Counts in a warning change with the form, and do not make it a new one.
   const kinds = warnings.map((text) => text.replace(/\d[\d,.]*/g, ""));
-  const [seen, setSeen] = useState(startsOpen ? [] : kinds);
+  const [seen, setSeen] = useState<string[]>([]);
+  const [lastMove, setLastMove] = useState(moves);
+  if (moves !== lastMove) {
+    setLastMove(moves);
+    setSeen([...new Set([...seen, ...kinds])]);
+  }
   const [place, setPlace] = useState(0);
   if (warnings.length === 0) return null;
 

@@ -24,6 +24,13 @@ interface PickerProps {
   onChange(values: string[]): void;
 }
 
+/** Numbered classes, such as Hubble types, go by their number. Others stay with the commonest first. */
+function inReadingOrder(values: ValueCount[]): ValueCount[] {
+  const present = values.filter(({ missing }) => !missing);
+  if (values.length > MOST_SHOWN || present.some(({ text }) => !Number.isFinite(Number(text)))) return values;
+  return [...present.sort((a, b) => Number(a.text) - Number(b.text)), ...values.filter(({ missing }) => missing)];
+}
+
 /** Tick boxes for a column's own values, with how often each occurs. */
 export function ClassPicker({ column, values, onChange }: PickerProps): ReactElement {
   const styles = useStyles();
@@ -42,7 +49,9 @@ export function ClassPicker({ column, values, onChange }: PickerProps): ReactEle
   // A class that was ticked and has since gone from the data must stay in sight, or it could not be unticked.
   const absent = values.filter((value) => !present.has(value)).map((text) => ({ text, count: 0, missing: false }));
   const sought = new ClassPattern(search.includes("*") ? search.trim() : `*${search.trim()}*`);
-  const matching = [...absent, ...counted.value.values].filter(({ text }) => sought.matchesText(text, NaN, false));
+  const matching = [...absent, ...inReadingOrder(counted.value.values)].filter(({ text }) =>
+    sought.matchesText(text, NaN, false),
+  );
   const shown = matching.slice(0, MOST_SHOWN);
   const keyOf = (value: ValueCount): string => (value.count === 0 ? value.text : patternOf(value));
   const tickMatches = (): void =>

@@ -41,9 +41,11 @@ interface StepListProps {
   slots: Slot[];
   output: Output;
   setOutput(output: Output): void;
+  /** The user has opened or folded a step. */
+  onMove(): void;
 }
 
-export function StepList({ draft, table, unfinished, slots, output, setOutput }: StepListProps): ReactElement {
+export function StepList({ draft, table, unfinished, slots, output, setOutput, onMove }: StepListProps): ReactElement {
   const { settings } = usePane();
   const { state, chooseFiles } = useTab();
   const { form } = draft;
@@ -54,12 +56,16 @@ export function StepList({ draft, table, unfinished, slots, output, setOutput }:
     setKind(form.kind);
     setOpen([...open, ...GUESSED_STEPS[form.kind]]);
   }
+  function move(next: StepName[]): void {
+    setOpen(next);
+    onMove();
+  }
   // Cells are selected there for an overlay, and must not become the data.
   const needsPin = open.includes("Figure") && !draft.isPinned;
   useEffect(() => void (needsPin && state.update({ isPinned: true })));
 
   return (
-    <StepsContext value={{ open, setOpen, unfinished }}>
+    <StepsContext value={{ open, setOpen: move, unfinished }}>
       <Step
         name="Data"
         summary={dataSummary(describeSource((data ?? draft).found.source), data?.rowCount, form)}
