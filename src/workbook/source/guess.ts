@@ -65,7 +65,15 @@ const WEIGHT = {
 const isNumeric = (cell: Cell): boolean => readValue(cell) !== undefined;
 const isWording = (cell: Cell): boolean => typeof cell === "string" && !isMissingText(cell.trim()) && !isNumeric(cell);
 
-function profiles({ source, sample }: FoundSource): Profile[] {
+/** Hundreds of columns take long enough to profile that doing so at each choice would stall the pane. */
+const profiled = new WeakMap<FoundSource, Profile[]>();
+
+function profiles(found: FoundSource): Profile[] {
+  if (!profiled.has(found)) profiled.set(found, makeProfiles(found));
+  return profiled.get(found) as Profile[];
+}
+
+function makeProfiles({ source, sample }: FoundSource): Profile[] {
   return source.columns.map(({ name }, at) => {
     const cells = sample.map((row) => row[at]);
     const numbers = cells.map(readNumber);
