@@ -1,7 +1,7 @@
 import { listed } from "../data";
 import type { Crossing, LineKey, ResultFit, ResultTable } from "../tables";
 import { isOnAxis } from "./axis";
-import { type Axis, type CurveLayer, words } from "./figure";
+import { type Axis, type CurveLayer, type Ink, words } from "./figure";
 import { joinedNames, type Line } from "./fraction-lines";
 import { nthDash } from "./palette";
 
@@ -20,18 +20,29 @@ const modelName = (model: string): string =>
   /^(linear|quadratic)$/.test(model) ? `${model} logistic fit` : `logistic fit in ${model}`;
 const hasCurve = ({ estimate }: ResultFit): boolean => estimate?.curve !== undefined;
 
-function fitKey(models: string[], curveCount: number, { level }: ResultTable): string[] {
+function fitKey(models: string[], curves: CurveLayer[], { level }: ResultTable): string[] {
   const forms = models.map((model, index) => {
     const form = /^(linear|quadratic)$/.test(model) ? model : `in ${model}`;
     return models.length > 1 ? `${nthDash(index)}: ${form}` : form;
   });
   const band = `${level.label} confidence band`;
-  if (curveCount === 1) return [`The curve is a logistic regression (${forms[0]}), with its ${band}.`];
-  return curveCount > 1 ? [`The curves are logistic regressions (${forms.join("; ")}), with their ${band}s.`] : [];
+  if (curves.length === 0) return [];
+  const shaded = curves.filter((curve) => curve.band).length;
+  const kind = shaded === curves.length ? "" : "thick ";
+  if (curves.length === 1)
+    return [`The ${kind}curve is a logistic regression (${forms[0]})${shaded ? `, with its ${band}` : ""}.`];
+  const bands =
+    shaded === curves.length ? `, with their ${band}s` : shaded ? `; those through points have ${band}s` : "";
+  return [`The ${shaded ? "" : kind}curves are logistic regressions (${forms.join("; ")})${bands}.`];
 }
 
 /** Each fit has the colour of its points. Dashes tell the models apart, or else the series, for print in grey. */
-export function fitLayers(table: ResultTable, lines: Line[], isNumeric: boolean): Described<CurveLayer> {
+export function fitLayers(
+  table: ResultTable,
+  lines: Line[],
+  isNumeric: boolean,
+  shadedInks: Ink[],
+): Described<CurveLayer> {
   const drawn = isNumeric ? table.fits.filter((fit) => hasCurve(fit) && inkOf(fit, lines, table) >= 0) : [];
   const models = [...new Set(drawn.map(({ model }) => model))];
   const layers = drawn.map((fit): CurveLayer => {
@@ -49,7 +60,10 @@ export function fitLayers(table: ResultTable, lines: Line[], isNumeric: boolean)
       dash: nthDash(models.length > 1 ? models.indexOf(fit.model) : ink / table.methods.length),
       x: curve.map(({ x }) => x),
       y: curve.map(({ fraction }) => fraction),
-      band: { lower: curve.map(({ lower }) => lower), upper: curve.map(({ upper }) => upper) },
+      // Two bands of one colour could not be told apart, so over a shaded series the fit is a thick line alone.
+      ...(shadedInks.includes(ink)
+        ? { weight: 2 }
+        : { band: { lower: curve.map(({ lower }) => lower), upper: curve.map(({ upper }) => upper) } }),
     };
   });
   const undrawn = (isSolved: boolean): string[] => [
@@ -63,7 +77,7 @@ export function fitLayers(table: ResultTable, lines: Line[], isNumeric: boolean)
     ...(undrawn(true).length > 0 ? [`Not drawn, being no single curve against x: the ${listed(undrawn(true))}.`] : []),
     ...(undrawn(false).length > 0 ? [`Not drawn where it has no solution: the ${listed(undrawn(false))}.`] : []),
   ];
-  return { layers, key: fitKey(models, layers.length, table), notes };
+  return { layers, key: fitKey(models, layers, table), notes };
 }
 
 /** Dotted lines lead from both axes to each crossing. That of a fit is a thick stroke as long as its interval. */

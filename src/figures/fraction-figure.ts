@@ -89,7 +89,8 @@ export function seriesFigure(table: ResultTable, settings: FigureSettings): Figu
   const own = seriesLayers(table, placement, settings);
   const others = overlayLayers(overlays, table, own.length);
   const isOnlyAxis = !categories && table.axes.length < 2;
-  const fits = fitLayers(table, lines, isOnlyAxis);
+  const shadedInks = own.filter(({ kind }) => kind === "curve").map(({ ink }) => ink);
+  const fits = fitLayers(table, lines, isOnlyAxis, shadedInks);
   const x = binAxis(table, placement, others.layers, settings);
   const y = fractionAxis(table, [...own, ...others.layers], fits.layers, x, settings);
   const curves = fits.layers.map((layer) => thinned(layer, x, y));

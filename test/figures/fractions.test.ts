@@ -290,3 +290,15 @@ test("any table gives well-formed SVG, with every mark inside the picture [slow]
   });
   await fc.assert(property, { seed: 4, numRuns: 120 });
 });
+
+test("over a series that is a band, its fit is a thick line without a second band", () => {
+  const { panels, key } = fractionFigure(surveyTable({ ...TWO_SERIES, fits: ["linear"] }), {
+    looks: ["band", "points"],
+  });
+  const fits = panels[0].layers.filter(({ kind, sources }) => kind === "curve" && !sources);
+  expect(fits.map(({ band, weight }) => [band !== undefined, weight])).toEqual([
+    [false, 2],
+    [true, undefined],
+  ]);
+  expect(key.join(" ")).toMatch(/those through points have .* confidence bands/);
+});
