@@ -1,6 +1,7 @@
 import { useRef, useState } from "react";
 import type { Questions } from "../../workbook/questions";
 import { isCancellation, type Progress, Task } from "../../workbook/task";
+import { paced } from "./progress-pace";
 
 export interface Question {
   lines: string[];
@@ -46,7 +47,10 @@ export function useAction(): Action {
     running.current = new AbortController();
     setState({ isBusy: true });
     try {
-      const task = new Task(running.current.signal, (progress) => setState({ isBusy: true, progress }));
+      const task = new Task(
+        running.current.signal,
+        paced((progress) => setState({ isBusy: true, progress })),
+      );
       const word = await job(task, { choose: ask, chooseFiles });
       setState({ isBusy: false, ...(typeof word === "string" ? { message: word } : word) });
     } catch (error) {

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import { type Progress, Task } from "../../workbook/task";
+import { paced } from "./progress-pace";
 
 export interface Outcome<Value> {
   value?: Value;
@@ -43,7 +44,7 @@ export function useComputed<Value>(compute: (task: Task) => Promise<Value>, isEn
     const timer = setTimeout(async () => {
       // `compute` may throw before it has a promise to reject.
       try {
-        settle({ value: await compute(new Task(controller.signal, setProgress)) });
+        settle({ value: await compute(new Task(controller.signal, paced(setProgress))) });
       } catch (error) {
         settle({ error });
       }
@@ -51,6 +52,7 @@ export function useComputed<Value>(compute: (task: Task) => Promise<Value>, isEn
     return () => {
       clearTimeout(timer);
       controller.abort();
+      setProgress(undefined);
     };
   }, [compute, isEnabled, isStale]);
   return { value: done.value, error: done.error, isStale, progress: isStale ? progress : undefined };
