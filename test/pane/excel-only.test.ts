@@ -128,3 +128,13 @@ test("a chart setting that Excel refuses costs neither the table nor the news of
   await user.group("Last action").sees(/marker/i);
   expect(await resultRows(host)).toHaveLength(2);
 });
+
+test("Load recipe brings back log axes that were saved with the chart alone", async () => {
+  const { host, user } = await withCounts();
+  await user.build();
+  const saved = JSON.parse(host.settings.get("binomci.table.1"));
+  host.settings.set("binomci.table.1", JSON.stringify({ ...saved, chart: { logX: true, logY: false } }));
+  await host.page.reload();
+  await user.press("Load recipe");
+  await user.section("Figure").sees("log x");
+});

@@ -2,6 +2,7 @@
 import { quoted } from "../../../data";
 import { InputError } from "../../../engine";
 import { describeAccounting, type Recipe } from "../../../tables";
+import { tidyFigureSettings } from "../../../tables/figure-settings";
 import { planOf } from "../../../tables/planning";
 import { MAX_RECIPE_BYTES, readRecipe } from "../../../tables/recipe-file";
 import { buildTable } from "../../../workbook/output/build";
@@ -65,9 +66,11 @@ export class TableJobs {
 
   async load({ table: saved }: UsableSlot): Promise<string | undefined> {
     const { draft } = this.state;
+    // Tables of the first release keep their log axes with the chart, and not in the recipe.
+    const recipe = { ...saved.recipe, figure: tidyFigureSettings({ ...saved.recipe.figure, ...saved.chart }) };
     try {
       await this.setUp(
-        saved.recipe,
+        recipe,
         await reopenTable(this.pane.workbook, saved, this.questions, this.task),
         saved.includeHidden,
       );
@@ -75,7 +78,7 @@ export class TableJobs {
     } catch (error) {
       // If its data are gone the recipe goes to the data now chosen, so that it is not lost with them.
       if (!draft || isCancellation(error)) throw error;
-      await this.setUp(saved.recipe, await this.tablesFor(saved.recipe, draft.found));
+      await this.setUp(recipe, await this.tablesFor(recipe, draft.found));
       return `The recipe's own data were not found, so it is set on ${describeSource(draft.found.source)}.`;
     }
   }
