@@ -64,15 +64,17 @@ export function Histogram({
   isLog?: boolean;
 }): ReactElement {
   const { readNumbers } = useColumns();
+  const { value: read } = useComputed(
+    useCallback(async (task) => ({ of, numbers: await readNumbers?.(of, task) }), [readNumbers, of]),
+    readNumbers !== undefined,
+  );
   const { value, isStale } = useComputed(
     useCallback(
-      async (task) => ({
-        of,
-        bars: await task.run("Counting", countBars((await readNumbers?.(of, task)) ?? new Float64Array(), isLog)),
-      }),
-      [readNumbers, of, isLog],
+      async (task) =>
+        read?.numbers && { of: read.of, bars: await task.run("Counting", countBars(read.numbers, isLog)) },
+      [read, isLog],
     ),
-    readNumbers !== undefined,
+    read !== undefined,
   );
   const shown = value?.of === of ? value : undefined;
   return (
