@@ -26,7 +26,11 @@ export function readSettings(form: SettingsForm): ParsedSettings {
 }
 
 export function toSettingsForm({ level, methods, prior }: IntervalSettings): SettingsForm {
-  return { level: String(level), methods: methods.map((word) => parseMethod(word).id), prior: prior ?? DEFAULT_SETTINGS.prior };
+  return {
+    level: String(level),
+    methods: methods.map((word) => parseMethod(word).id),
+    prior: prior ?? DEFAULT_SETTINGS.prior,
+  };
 }
 
 /** The method with the chosen prior built in, since the diagnostics take none of their own. */

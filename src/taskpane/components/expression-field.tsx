@@ -23,7 +23,10 @@ const useStyles = makeStyles({
 function Mistake({ error }: { error: unknown }): ReactElement {
   const styles = useStyles();
   // The box itself lists the columns.
-  const reason = (error instanceof ExpressionError ? error.reason : messageOf(error)).replace(/ The columns are .*/s, "");
+  const reason = (error instanceof ExpressionError ? error.reason : messageOf(error)).replace(
+    / The columns are .*/s,
+    "",
+  );
   if (!(error instanceof ExpressionError)) return <>{reason}</>;
   const { text, at, length } = error;
   return (

@@ -27,7 +27,12 @@ const useStyles = makeStyles({
     lineHeight: tokens.lineHeightBase200,
     color: tokens.colorNeutralForeground3,
   },
-  summary: { cursor: "pointer", fontSize: tokens.fontSizeBase200, paddingBlock: "2px", color: tokens.colorNeutralForeground2 },
+  summary: {
+    cursor: "pointer",
+    fontSize: tokens.fontSizeBase200,
+    paddingBlock: "2px",
+    color: tokens.colorNeutralForeground2,
+  },
   majorSummary: { cursor: "pointer", fontWeight: tokens.fontWeightSemibold },
   folded: { ...column, paddingTop: "8px" },
 });
