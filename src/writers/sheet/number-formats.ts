@@ -41,9 +41,11 @@ function displayOf(values: number[], precision: Precision): NumberDisplay {
 
 function countDisplay(counts: number[]): NumberDisplay {
   const isWhole = counts.every(Number.isInteger);
-  const isFar = (count: number): boolean => (count > 0 && count < 0.1) || count >= 1e11;
+  const isFar = (count: number): boolean => (count > 0 && count < 0.001) || count >= 1e11;
   if (counts.some(isFar)) return displayOf(counts, { figures: 4 });
-  const { numberFormat, length } = displayOf(counts, { decimals: isWhole ? 0 : 2 });
+  // Two figures of the smallest, so that a weighted k of 0.004 is not shown as 0.00.
+  const smallest = counts.reduce((least, count) => Math.min(least, count || 1), 0.1);
+  const { numberFormat, length } = displayOf(counts, { decimals: isWhole ? 0 : 1 - Math.floor(Math.log10(smallest)) });
   return { numberFormat: isWhole ? "General" : numberFormat, length: Math.max(LEAST_COUNT_LENGTH, length) };
 }
 

@@ -52,6 +52,17 @@ test.each([
   },
 );
 
+test("one small weighted k gains decimals, and does not turn its column into powers of ten", () => {
+  const layout = layoutTable(
+    countsTable([
+      ["a", 0.087, 20],
+      ["b", 139.7, 200],
+    ]),
+    { mode: "values" },
+  );
+  expect(formatOf(layout, "k")).toBe("0.000");
+});
+
 describe.each([
   ["a counts table", countsTable([["0.0–0.2", 0, 148]]), true],
   ["a plain catalogue", exampleTable({ bins: { kind: "edges", edges: [9, 9.5, 10, 10.5, 11] } }), true],
