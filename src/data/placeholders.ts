@@ -22,7 +22,10 @@ export function looksLikeSentinel(value: number): boolean {
   const size = Math.abs(value);
   if (size < 9) return false;
   // These spare most values the conversion to text.
-  if (size < 9000 && !(size < 10 || (size >= 99 && size < 100) || (size >= 999 && size < 1000))) return false;
+  if (size < 9000) {
+    const rest = size - (size < 99 ? 9 : size < 999 ? 99 : 999);
+    if (rest > 0.001 && (rest < 0.899 || rest >= 1)) return false;
+  }
   const startsWithNine = size / 10 ** Math.floor(Math.log10(size)) >= 9;
   if (!startsWithNine && !KNOWN_SIZES.some((known) => Math.abs(size - known) < 1e-6 * known)) return false;
   const single = Number(value.toPrecision(7));

@@ -1,4 +1,4 @@
-import { type Dataset, MissingValues, quoted, type Steps, type Warnings } from "../data";
+import { type Column, type Dataset, MissingValues, quoted, type Steps, type Warnings } from "../data";
 import { Evaluator } from "../data/expression/evaluate";
 import { FIRST_GAP, YES } from "../data/gaps";
 import { checkLimit } from "../data/limits";
@@ -8,6 +8,7 @@ import { adviseOnWeights } from "./advice";
 import { type AxisValues, gather, type PlacedAxis, placeOnAxis, readAxis } from "./axes";
 import { categorise, type Partition } from "./categories";
 import type { CountedTable } from "./counted";
+import { extremesOf } from "./extremes";
 import { MAX_BINNED_ROWS, MAX_GROUPS } from "./limits";
 import { median } from "./median";
 import type { CataloguePlan } from "./plan";
@@ -17,6 +18,15 @@ import { warnOfSample } from "./sample-warnings";
 import { Tally } from "./tally";
 
 type Bin = Pick<CountedRow, "label" | "low" | "high" | "label2" | "low2" | "high2">;
+
+/** The pane counts the same columns again at each change of its form. */
+const knownRules = new WeakMap<Column, { key: string; rule: MissingValues }>();
+
+function missingValuesOf(column: Column, list: string[] | undefined): MissingValues {
+  const key = JSON.stringify([column.length, list]);
+  if (knownRules.get(column)?.key !== key) knownRules.set(column, { key, rule: new MissingValues(column, list) });
+  return knownRules.get(column)?.rule as MissingValues;
+}
 
 /** The evaluator of a catalogue, whose columns each go by the rules for missing values. */
 export function catalogueEvaluator(
@@ -28,7 +38,7 @@ export function catalogueEvaluator(
     foldCase,
     warnings,
     missingIn: (column) => {
-      const rule = new MissingValues(column, missing);
+      const rule = missingValuesOf(column, missing);
       for (const warning of rule.warnings) warnings.add(warning, rule.cures.get(warning));
       return rule;
     },
@@ -172,7 +182,7 @@ class CatalogueCounter {
     );
     const weights = this.weightsOf(selection, rows);
     const weighting = weights && (plan.weighting ?? "kish");
-    const unit = weights?.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
+    const unit = weights && Math.max(extremesOf(weights)[1], Number.MIN_VALUE);
     yield 0;
 
     const places = groups?.places ?? new Int32Array(rows.length);

@@ -1,6 +1,7 @@
 import { checkLimit } from "../data/limits";
 import type { Warnings } from "../data";
 import { InputError } from "../engine";
+import { extremesOf } from "./extremes";
 import { MAX_BINS } from "./limits";
 import type { Binning, Edge } from "./recipe";
 
@@ -103,19 +104,18 @@ function roundEdges(values: Float64Array, least: number, most: number, closed: C
 }
 
 function edgesFromData(binning: DataBinning, x: Float64Array, closed: Closed, warnings: Warnings): number[] {
-  const finite = x.includes(Infinity) || x.includes(-Infinity) ? x.filter(Number.isFinite) : x;
+  const finite = extremesOf(x).every(Number.isFinite) ? x : x.filter(Number.isFinite);
   if (finite.length === 0) throw new InputError("Every value to be binned is infinite. Type the edges.");
   if (finite.length < x.length)
     warnings.add("Infinite values lie outside the bins. To count them, type an edge of inf or -inf.");
-  const values = binning.kind === "log" ? finite.filter((value) => value > 0) : finite;
+  const values = binning.kind === "log" && extremesOf(finite)[0] <= 0 ? finite.filter((value) => value > 0) : finite;
   if (values.length === 0) throw new InputError("Logarithmic bins need values above 0, and there are none.");
   if (values.length < finite.length) warnings.add("Values of 0 or less lie outside logarithmic bins.");
-  const least = values.reduce((a, b) => Math.min(a, b));
-  const most = values.reduce((a, b) => Math.max(a, b));
+  const [least, most] = extremesOf(values);
   if (least === most) throw new InputError(`Every value to be binned is ${least}. Type the edges, or use categories.`);
   if (binning.kind === "auto") return roundEdges(values, least, most, closed);
   const { kind, bins } = binning;
-  if (kind === "count") return equalCountEdges(values.slice().sort(), bins, closed, warnings);
+  if (kind === "count") return equalCountEdges(values.sort(), bins, closed, warnings);
   if (kind === "width") {
     const scale = Math.max(Math.abs(least), Math.abs(most));
     return spread(least, most, bins, (index) => tidy(least + ((most - least) * index) / bins, scale));
@@ -153,7 +153,7 @@ export interface Edges {
   bounds: number[];
 }
 
-/** Rising edges. `x` gives the values that are left after the cuts, where the edges depend on them. */
+/** Rising edges. `x` gives a copy of the values that are left after the cuts, where the edges depend on them. */
 export function computeEdges(
   binning: NumericBinning,
   x: () => Float64Array,

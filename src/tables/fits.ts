@@ -8,6 +8,7 @@ import { InputError, type Level, WorkBudget } from "../engine";
 import { curvatureInSteps, type Fit, type FitData, fitInSteps, fittedFraction, type FitTerm } from "../engine/fit";
 import { gather } from "./axes";
 import type { CountedTable } from "./counted";
+import { extremesOf } from "./extremes";
 import type { FitPlan, Plan } from "./plan";
 import { lineName } from "./pool";
 import type { FitEstimate, FitRows, ResultFit } from "./result";
@@ -92,7 +93,7 @@ function* namedTerms(name: string, terms: Expression[], x: Expression | undefine
 function gridOver(x: Float64Array): Float64Array {
   const finite = x.filter(Number.isFinite);
   if (finite.length === 0) return finite;
-  const [least, most] = [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))];
+  const [least, most] = extremesOf(finite);
   const shares = Array.from({ length: CURVE_POINTS - 2 }, (_, index) => (index + 1) / (CURVE_POINTS - 1));
   const inLog = least > 0 && most > 10 * least ? shares.map((share) => least * (most / least) ** share) : [];
   return Float64Array.from([least, ...shares.map((share) => least + (most - least) * share), ...inLog, most]).sort();

@@ -1,3 +1,5 @@
+import { extremesOf } from "./extremes";
+
 /** Hoare's selection: reorders `values` so that the one of that rank is in place, with none larger before it. */
 function select(values: Float64Array, rank: number): number {
   let low = 0;
@@ -27,7 +29,7 @@ export function median(values: Float64Array): number {
   const middle = values.length >> 1;
   const upper = select(values, middle);
   if (values.length % 2 === 1) return upper;
-  const lower = values.subarray(0, middle).reduce((a, b) => Math.max(a, b));
+  const lower = extremesOf(values.subarray(0, middle))[1];
   // 15 digits drop the noise of the sum: the median of 0.1 and 0.2 is 0.15.
   return lower === upper ? upper : Number((lower / 2 + upper / 2).toPrecision(15));
 }
