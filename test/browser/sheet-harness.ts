@@ -141,6 +141,8 @@ export function drive(page) {
     async type(name, address, text) {
       await select(name, address);
       await page.keyboard.type(text);
+      // On a slow machine the list of functions can outlast the name, and would take the Enter.
+      await page.locator("ul[data-u-comp=sheets-formula-editor]").waitFor({ state: "hidden" });
       await page.keyboard.press("Enter");
       await page.waitForFunction(
         ({ api }) => !api.getActiveWorkbook().isCellEditing(),

@@ -183,6 +183,7 @@ describe("filters, find and pictures", () => {
     await sheet.reload();
     await expectAll();
     expect(await paneWidth()).toBe(width);
+    expect((await sheet.callWorkbook("selection")).sheet.name).toBe("Filtered");
 
     const [download] = await Promise.all([page.waitForEvent("download"), press("Save to a file")]);
     await sheet.deleteSheet("Filtered");

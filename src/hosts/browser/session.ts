@@ -10,6 +10,9 @@ import { openSpreadsheet, type Spreadsheet } from "./spreadsheet";
 import { UniverWorkbook } from "./univer-workbook";
 import type { Work } from "./work-file";
 
+/** The setting that says which sheet was in front, which Univer does not keep. */
+const FRONT_SHEET = "binomci.front-sheet";
+
 /** One piece of work, open in the sheet with the pane beside it. */
 export interface Session extends Spreadsheet {
   workbook: UniverWorkbook;
@@ -33,6 +36,8 @@ export async function openSession(
   const [grid, pane] = [document.createElement("div"), document.createElement("div")];
   element("grid").replaceChildren(grid);
   const { book, api, cautions, dispose } = await openSpreadsheet(grid, data, metadata);
+  const front = settings.get(FRONT_SHEET);
+  if (front && book.model.getSheetBySheetId(front)) api.getActiveWorkbook()?.setActiveSheet(front);
   if (select) api.getActiveWorkbook()?.getActiveSheet().getRange(select).activate();
   book.onChange(onChange);
   takeOverEntry(book, report);
@@ -59,6 +64,7 @@ export async function openSession(
     workbook,
     finishEditing,
     currentWork() {
+      settings.set(FRONT_SHEET, book.model.getActiveSheet().getSheetId());
       // Defined names and the like are kept apart from the cells.
       const resources = book.injector
         .get(IResourceManagerService)
