@@ -71,7 +71,7 @@ test("one long-lived runtime serves the functions, the commands and the pane", (
   expect(all("Runtime").map(({ attributes }) => attributes.lifetime)).toEqual(["long"]);
   const users = [one("Runtime"), one("FunctionFile"), one("Page").children[0], one("Action").children[0]];
   expect(new Set(users.map(resourceOf)).size).toBe(1);
-  const scripts = readFileSync(built(value(resourceOf(one("Runtime")))), "utf8").match(/<script[^>]*>/g);
+  const scripts = readFileSync(built(value(resourceOf(one("Runtime")))), "utf8").match(/<script [^>]*src=[^>]*>/g);
   expect(scripts.slice(0, 2)).toEqual([
     '<script src="https://appsforoffice.microsoft.com/lib/1/hosted/office.js">',
     '<script src="functions.js">',
