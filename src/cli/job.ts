@@ -13,7 +13,7 @@ import {
   tabulate,
   withVersion,
 } from "../tables";
-import type { FigureSettings } from "../tables/figure-settings";
+import type { FigureSettings } from "../tables/figure/settings";
 import { accountLines } from "../writers/accounts";
 import { printable, TEXT_FORMATS, writeText } from "../writers/text";
 import { isSameFile, writeOutput } from "./files";

@@ -4,7 +4,7 @@ import { type Cell, grouped } from "../data";
 import { InputError } from "../engine";
 import { FIGURE_FORMATS, type FigureFormat } from "../figures/figure";
 import { parseNumber, type ResultTable } from "../tables";
-import { OVERLAY_FORMS, type OverlayForm, OverlayFormError, readOverlay } from "../tables/figure-overlays";
+import { OVERLAY_FORMS, type OverlayForm, OverlayFormError, readOverlay } from "../tables/figure/overlays";
 import {
   DEFAULT_MIN_N,
   FIGURE_WIDTHS,
@@ -17,8 +17,8 @@ import {
   SERIES_LOOKS,
   type SeriesLook,
   tidyFigureSettings,
-} from "../tables/figure-settings";
-import { titleParts } from "../tables/figure-titles";
+} from "../tables/figure/settings";
+import { titleParts } from "../tables/figure/titles";
 import { openTable } from "./reading";
 
 /** One --overlay, with the flags that followed it. */

@@ -4,7 +4,7 @@ import { readFile, stat } from "node:fs/promises";
 import path from "node:path";
 import { InputError } from "../engine";
 import type { OtherTable, Recipe } from "../tables";
-import { MAX_RECIPE_BYTES, readRecipe, writeRecipe } from "../tables/recipe-file";
+import { MAX_RECIPE_BYTES, readRecipe, writeRecipe } from "../tables/recipe/file";
 import { explained } from "./files";
 
 function withPaths(recipe: Recipe, change: (file: string) => string): Recipe {

@@ -1,5 +1,5 @@
 import { InputError } from "../engine";
-import type { AxisRange } from "../tables/figure-settings";
+import type { AxisRange } from "../tables/figure/settings";
 import type { Axis, Span, Title } from "./figure";
 
 type Scale = Pick<Axis, "domain" | "isLog">;

@@ -1,5 +1,5 @@
 // The one description of a figure, in the units of its data. Every picture, script and chart is made from it.
-import type { TitlePart } from "../tables/figure-titles";
+import type { TitlePart } from "../tables/figure/titles";
 
 export type Theme = "light" | "dark";
 export type Point = [x: number, y: number];

@@ -1,6 +1,6 @@
 import type { ResultTable } from "../tables";
-import type { FigureSettings } from "../tables/figure-settings";
-import { titleParts } from "../tables/figure-titles";
+import type { FigureSettings } from "../tables/figure/settings";
+import { titleParts } from "../tables/figure/titles";
 import { axisAround, isOnAxis, nameAxis, placeable, spanOf, withRange } from "./axis";
 import { setWords } from "./draw/text-line";
 import { type Axis, type CurveLayer, plainText, type PointLayer, type Title, words } from "./figure";

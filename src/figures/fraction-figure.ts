@@ -1,6 +1,6 @@
 import { InputError } from "../engine";
 import type { ResultTable } from "../tables";
-import type { FigureSettings } from "../tables/figure-settings";
+import type { FigureSettings } from "../tables/figure/settings";
 import {
   type CurveLayer,
   type DataPoint,

@@ -1,8 +1,8 @@
 import { counted } from "../data";
 import { InputError } from "../engine";
 import { type LineKey, type ResultRow, type ResultTable, rowCentre } from "../tables";
-import type { FigureSettings } from "../tables/figure-settings";
-import { titleParts } from "../tables/figure-titles";
+import type { FigureSettings } from "../tables/figure/settings";
+import { titleParts } from "../tables/figure/titles";
 import { type Title, words } from "./figure";
 import { withLabelRanges } from "./label-ranges";
 

@@ -1,7 +1,7 @@
 // What a figure of fractions leaves to its caption.
 import { counted } from "../data";
 import { rowCentre } from "../tables";
-import type { FigureSettings } from "../tables/figure-settings";
+import type { FigureSettings } from "../tables/figure/settings";
 import { isOnAxis } from "./axis";
 import type { Axis, CurveLayer, DataPoint, PointLayer } from "./figure";
 import type { Line } from "./fraction-lines";

@@ -1,7 +1,7 @@
 import { counted } from "../data";
 import { InputError } from "../engine";
 import type { ResultAxis, ResultRow, ResultTable } from "../tables";
-import { type AxisRange, DEFAULT_MIN_N, type FigureSettings } from "../tables/figure-settings";
+import { type AxisRange, DEFAULT_MIN_N, type FigureSettings } from "../tables/figure/settings";
 import { axisAround, isOnAxis, nameAxis, shareOf, withRange } from "./axis";
 import { type Axis, type CellLayer, type Figure, PANEL_HEIGHT, plainText, type Span, words } from "./figure";
 import { fractionTitle, titleOr } from "./fraction-axes";

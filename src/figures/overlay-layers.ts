@@ -1,8 +1,8 @@
 import { listed } from "../data";
 import { InputError, interval } from "../engine";
 import type { ResultTable } from "../tables";
-import type { Overlay } from "../tables/figure-settings";
-import { titleParts } from "../tables/figure-titles";
+import type { Overlay } from "../tables/figure/settings";
+import { titleParts } from "../tables/figure/titles";
 import { type CurveLayer, type DataPoint, plainText, type PointLayer } from "./figure";
 import type { Described } from "./fit-layers";
 import { nthDash, nthShape } from "./palette";

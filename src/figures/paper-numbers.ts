@@ -1,4 +1,3 @@
-import type { Steps } from "../data";
 import {
   betaDensity,
   binomialProbability,
@@ -9,6 +8,7 @@ import {
   meanCoverage,
   meanWidthCurve,
   type Method,
+  type Steps,
   wholeCount,
   WorkBudget,
 } from "../engine";

@@ -2,7 +2,7 @@ import type { Cell } from "../data";
 import type { Steps, WorkBudget } from "../engine";
 import { MAX_TERMS } from "../engine/fit";
 import { describeAccounting } from "../tables";
-import { type ArraysToFit, namedTerms, readBins, readObjects } from "../tables/fit-arrays";
+import { type ArraysToFit, namedTerms, readBins, readObjects } from "../tables/fits/fit-arrays";
 import { invalid } from "./fault";
 import {
   catalogueCell,

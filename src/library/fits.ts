@@ -1,6 +1,6 @@
 import { InputError, type Interval, type Level, parseLevel, runToEnd } from "../engine";
 import * as engine from "../engine/fit";
-import { type ArraysToFit, namedTerms, readBins, readObjects } from "../tables/fit-arrays";
+import { type ArraysToFit, namedTerms, readBins, readObjects } from "../tables/fits/fit-arrays";
 import {
   type CatalogueColumn,
   cellsOf,

@@ -1,6 +1,6 @@
-import { Column, Dataset, quoted, runToEnd, type Test } from "../data";
+import { Column, Dataset, quoted, type Test } from "../data";
 import type { TableHead } from "../data/combine/combination";
-import { InputError } from "../engine";
+import { InputError, runToEnd } from "../engine";
 import {
   type Accounting,
   type Binning,
@@ -17,7 +17,7 @@ import {
   tabulate as tabulateDataset,
   withVersion,
 } from "../tables";
-import { checkRecipe } from "../tables/recipe-file";
+import { checkRecipe } from "../tables/recipe/file";
 import { writeText } from "../writers/text";
 import { type CatalogueColumn, cellsOf, scriptBudget, wrongType } from "./arguments";
 import type { TableRow } from "./tables";

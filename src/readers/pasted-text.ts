@@ -1,5 +1,5 @@
-import { type Cell, runToEnd } from "../data";
-import { InputError } from "../engine";
+import type { Cell } from "../data";
+import { InputError, runToEnd } from "../engine";
 import { plainNumber, wordCell } from "./cell-values";
 import { NO_BOUNDS } from "./layout/bounds";
 import { isNumberLike } from "./layout/cell-kinds";

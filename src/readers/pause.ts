@@ -1,4 +1,5 @@
-import { nextTurn, type Steps } from "../data";
+import { nextTurn } from "../data";
+import type { Steps } from "../engine";
 
 const BUSY_MILLISECONDS = 25;
 let lastPause = 0;

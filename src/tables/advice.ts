@@ -1,7 +1,7 @@
 import { counted, listed } from "../data/wording";
 import type { Warnings } from "../data/warnings";
 import type { IntervalRule, Level } from "../engine";
-import type { CountedRow, ResultRow } from "./result";
+import type { CountedRow, ResultRow } from "./result/result";
 
 /** Cameron (2011), section 4: the normal approximation falls far short of its level up to about this n. */
 const SMALL_SAMPLE = 20;

@@ -1,4 +1,4 @@
-import { type Dataset, quoted, type Steps, type Warnings } from "../data";
+import { type Dataset, quoted, type Warnings } from "../data";
 import {
   InputError,
   interval,
@@ -6,12 +6,13 @@ import {
   parseLevel,
   parseMethod,
   parsePrior,
+  type Steps,
   type WorkBudget,
 } from "../engine";
 import { levelAdvice, methodAdvice, rowName } from "./advice";
 import { inRow } from "./in-row";
-import type { IntervalSettings } from "./recipe";
-import type { CountedRow, ResultRow, ResultTable } from "./result";
+import type { IntervalSettings } from "./recipe/recipe";
+import type { CountedRow, ResultRow, ResultTable } from "./result/result";
 
 /** Estimated microseconds of work between pauses. */
 const WORK_PER_STEP = 5000;

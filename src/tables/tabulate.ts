@@ -1,13 +1,13 @@
-import { type Dataset, runToEnd, type Steps, Warnings } from "../data";
-import type { WorkBudget } from "../engine";
-import { countCatalogue } from "./catalogue";
-import { readCounts } from "./counts";
-import { findCrossings } from "./crossings";
-import { fitLines } from "./fits";
+import { type Dataset, Warnings } from "../data";
+import { runToEnd, type Steps, type WorkBudget } from "../engine";
+import { countCatalogue } from "./catalogue/catalogue";
+import { readCounts } from "./counts/counts";
+import { findCrossings } from "./fits/crossings";
+import { fitLines } from "./fits/fits";
 import { addIntervals, parseSettings } from "./intervals";
-import { planOf } from "./planning";
-import type { Recipe } from "./recipe";
-import type { ResultTable } from "./result";
+import { planOf } from "./recipe/planning";
+import type { Recipe } from "./recipe/recipe";
+import type { ResultTable } from "./result/result";
 
 /** Carries out a recipe. With a budget, a table that would take too long is refused. */
 export function* tabulateInSteps(recipe: Recipe, dataset: Dataset, budget?: WorkBudget): Steps<ResultTable> {

@@ -1,4 +1,5 @@
-import { nextTurn, type Steps } from "../data";
+import { nextTurn } from "../data";
+import type { Steps } from "../engine";
 
 /** Milliseconds of work before the thread is handed back: the pane shares it with the worksheet functions. */
 const SLICE = 25;

@@ -1,5 +1,5 @@
 import { describeAccounting, type ResultTable } from "../tables";
-import { plainTitle } from "../tables/figure-titles";
+import { plainTitle } from "../tables/figure/titles";
 
 /** What became of the rows: a sentence for each series, or one if they all fared alike. */
 export function accountLines({ series }: ResultTable): string[] {

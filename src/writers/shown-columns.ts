@@ -1,5 +1,5 @@
 import { type ResultColumn, resultColumns, type ResultTable } from "../tables";
-import { plainTitle } from "../tables/figure-titles";
+import { plainTitle } from "../tables/figure/titles";
 
 function forReading(column: ResultColumn, { axes, labelTitle, series }: ResultTable): ResultColumn {
   if (column.key === "series") {

@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { readRecipe } from "../../src/tables/recipe-file";
+import { readRecipe } from "../../src/tables/recipe/file";
 import { fixture } from "../support/paths";
 import { binomci, jsonOf } from "./run";
 

@@ -1,8 +1,9 @@
 import fc from "fast-check";
-import { runToEnd, Scope, Warnings } from "../../src/data";
+import { Scope, Warnings } from "../../src/data";
+import { runToEnd } from "../../src/engine";
 import { printTree } from "../../src/data/expression/print";
 import { BlankChoiceError } from "../../src/tables";
-import { catalogueEvaluator } from "../../src/tables/catalogue";
+import { catalogueEvaluator } from "../../src/tables/catalogue/catalogue";
 import { bin, counts, datasetOf, fractions } from "../tables/helpers";
 import { treesWith } from "./trees";
 

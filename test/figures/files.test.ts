@@ -7,7 +7,7 @@ import { words } from "../../src/figures/figure";
 import { mathText } from "../../src/figures/formats/python-text";
 import { fractionFigure } from "../../src/figures/fraction-figure";
 import { exportFigure } from "../../src/figures/render";
-import { titleParts } from "../../src/tables/figure-titles";
+import { titleParts } from "../../src/tables/figure/titles";
 import { binomci } from "../cli/run";
 import { countsTable } from "../support/result-tables";
 import { near, readFigure } from "./figure-reader";

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { Command } from "commander";
 import { addPlotOptions, checkPlotOptions, figureSettings } from "../../src/cli/plotting";
-import { OverlayFormError, readOverlay } from "../../src/tables/figure-overlays";
-import { figureSchema } from "../../src/tables/figure-schema";
+import { OverlayFormError, readOverlay } from "../../src/tables/figure/overlays";
+import { figureSchema } from "../../src/tables/figure/schema";
 
 const read = (header, rows, choices = {}) =>
   readOverlay({ columnNames: header.split(" "), rows }, { name: "A", ...choices });

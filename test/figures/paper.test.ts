@@ -1,6 +1,5 @@
 import { crc32, inflateSync } from "node:zlib";
-import { runToEnd } from "../../src/data";
-import { InputError, METHODS, parseLevel, parseMethod } from "../../src/engine";
+import { InputError, METHODS, parseLevel, parseMethod, runToEnd } from "../../src/engine";
 import {
   coverageMapFigure,
   likelihoodFigure,

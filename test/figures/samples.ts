@@ -1,5 +1,4 @@
-import { runToEnd } from "../../src/data";
-import { parseLevel, parseMethod } from "../../src/engine";
+import { parseLevel, parseMethod, runToEnd } from "../../src/engine";
 import { fractionFigure } from "../../src/figures/fraction-figure";
 import { coverageMapFigure, normalApproximationFigure } from "../../src/figures/paper-figures";
 import { coverageMapSteps, normalApproximationNumbers } from "../../src/figures/paper-numbers";

@@ -1,7 +1,7 @@
 import { InputError } from "../../src/engine";
 import { setMathematics } from "../../src/figures/draw/mathematics";
 import { faceFor } from "../../src/figures/draw/typefaces";
-import { plainTitle, titleParts } from "../../src/tables/figure-titles";
+import { plainTitle, titleParts } from "../../src/tables/figure/titles";
 import { EVERY_COMMAND, randomTitles } from "./titles";
 
 const tex = String.raw;

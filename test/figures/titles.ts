@@ -8,8 +8,8 @@ import {
   SYMBOLS,
   SYNONYMS,
   TEXT_BOXES,
-} from "../../src/tables/figure-symbols";
-import { titleParts } from "../../src/tables/figure-titles";
+} from "../../src/tables/figure/symbols";
+import { titleParts } from "../../src/tables/figure/titles";
 
 const ALONE = [...SYMBOLS.keys(), ...SYNONYMS.keys(), ...FUNCTIONS, ...SPACES];
 const WITH_ARGUMENT = [...ACCENTS.keys(), ...FONTS, ...FONT_SWITCHES.keys(), ...TEXT_BOXES, "\\sqrt"];

@@ -1,8 +1,9 @@
 import fc from "fast-check";
-import { Dataset, runToEnd } from "../../src/data";
+import { Dataset } from "../../src/data";
+import { runToEnd } from "../../src/engine";
 import { tabulate } from "../../src/tables";
-import { checkRecipe } from "../../src/tables/recipe-file";
-import { withVersion } from "../../src/tables/recipe-version";
+import { checkRecipe } from "../../src/tables/recipe/file";
+import { withVersion } from "../../src/tables/recipe/version";
 import { suggestInExpression } from "../../src/taskpane/components/suggestions";
 import { toIntervalSettings, toSettingsForm } from "../../src/taskpane/settings-form";
 import { guessForm, newTest } from "../../src/taskpane/table/form/form";

@@ -1,6 +1,6 @@
 import type { Cell } from "../cells";
 import { type Column, PLAIN_NUMBER } from "../column";
-import type { Steps } from "../steps";
+import type { Steps } from "../../engine";
 
 export const ROWS_PER_STEP = 50_000;
 

@@ -1,5 +1,5 @@
 import type { Dataset, TableSource } from "../dataset";
-import type { Steps } from "../steps";
+import type { Steps } from "../../engine";
 
 export type TableHead = Pick<TableSource, "name" | "columnNames">;
 

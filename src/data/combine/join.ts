@@ -1,10 +1,9 @@
-import { InputError } from "../../engine";
+import { InputError, type Steps } from "../../engine";
 import { isDigitCode } from "../cells";
 import { Column, PLAIN_NUMBER } from "../column";
 import { Dataset } from "../dataset";
 import { isMissingText } from "../missing";
 import { findColumn, namesColumn } from "../names";
-import type { Steps } from "../steps";
 import { counted, grouped, quoted } from "../wording";
 import { appendCells, cellReader, ROWS_PER_STEP } from "./cells";
 import type { Combination, TableHead } from "./combination";

@@ -1,7 +1,7 @@
 import { Column } from "../column";
 import { Dataset } from "../dataset";
 import { matchingNames } from "../names";
-import type { Steps } from "../steps";
+import type { Steps } from "../../engine";
 import { counted, listed } from "../wording";
 import { appendCells, cellReader } from "./cells";
 import type { Combination, TableHead } from "./combination";

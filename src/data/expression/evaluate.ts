@@ -1,5 +1,5 @@
 // Evaluates a tree one whole column at a time. Missing values are recognised first, and carried through as gaps.
-import { InputError } from "../../engine";
+import { InputError, type Steps } from "../../engine";
 import { type Cell, readNumber } from "../cells";
 import { readYesNo } from "../classes";
 import { Column } from "../column";
@@ -13,7 +13,6 @@ import {
 } from "../conditions";
 import type { Dataset } from "../dataset";
 import { FIRST_GAP, Gaps, NO, type Numbers, type Verdicts, YES } from "../gaps";
-import type { Steps } from "../steps";
 import type { Warnings } from "../warnings";
 import { quoted } from "../wording";
 import { FUNCTIONS, OPERATIONS } from "./functions";

@@ -1,4 +1,4 @@
-import type { TitlePart } from "../../tables/figure-titles";
+import type { TitlePart } from "../../tables/figure/titles";
 import { plainText, type Point, type Title } from "../figure";
 import { type Lettering, type Mark, placeOnPage } from "./drawing";
 import { inSequence, setWords, type TextLine } from "./text-line";

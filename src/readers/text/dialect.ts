@@ -1,5 +1,5 @@
-import { cellText, quoted, type Steps } from "../../data";
-import { InputError } from "../../engine";
+import { cellText, quoted } from "../../data";
+import { InputError, type Steps } from "../../engine";
 import { ReadChoiceError } from "../choice-error";
 import { type Bounds, cropRow } from "../layout/bounds";
 import { extentOf, isHeadingLike, isNameLike, isNumberLike } from "../layout/cell-kinds";

@@ -8,7 +8,7 @@ import {
   type FigureSettings,
   type SeriesLook,
   tidyFigureSettings,
-} from "../../tables/figure-settings";
+} from "../../tables/figure/settings";
 import { CheckField, type Choice, SelectField, TextField } from "../components/fields";
 import { Hint } from "../components/layout";
 import { FigureOverlays } from "./figure-overlays";

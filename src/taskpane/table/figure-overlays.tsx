@@ -1,8 +1,8 @@
 import { Button, makeStyles } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useRef, useState } from "react";
 import { counted } from "../../data";
-import { OVERLAY_FORMS, type OverlayForm, OverlayFormError, readOverlay } from "../../tables/figure-overlays";
-import { MAX_OVERLAYS, type Overlay } from "../../tables/figure-settings";
+import { OVERLAY_FORMS, type OverlayForm, OverlayFormError, readOverlay } from "../../tables/figure/overlays";
+import { MAX_OVERLAYS, type Overlay } from "../../tables/figure/settings";
 import { readFileTable, readSelectedTable, type SmallTable } from "../../workbook/source/small-table";
 import type { Task } from "../../workbook/task";
 import { ActionStatus } from "../components/action-status";

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from "react";
 import { fractionFigure } from "../../figures/fraction-figure";
 import type { ResultTable } from "../../tables";
-import type { FigureSettings } from "../../tables/figure-settings";
+import type { FigureSettings } from "../../tables/figure/settings";
 import { FigureBox } from "../components/figure-box";
 import { attempt } from "../components/use-computed";
 

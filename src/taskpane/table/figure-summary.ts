@@ -1,5 +1,5 @@
 import { counted } from "../../data";
-import type { FigureSettings } from "../../tables/figure-settings";
+import type { FigureSettings } from "../../tables/figure/settings";
 
 /** What has been set, in one line. */
 export function figureSummary(figure: FigureSettings): string {

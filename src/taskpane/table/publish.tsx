@@ -2,7 +2,7 @@ import { type ReactElement, useMemo, useState } from "react";
 import { figureCaption } from "../../figures/figure-notes";
 import { fractionFigure } from "../../figures/fraction-figure";
 import { parseNumber, type ResultTable } from "../../tables";
-import type { FigureSettings } from "../../tables/figure-settings";
+import type { FigureSettings } from "../../tables/figure/settings";
 import { figureCaptionOf } from "../../writers/caption";
 import { type Phrase, plainText } from "../../writers/caption/phrase";
 import { bibtex, type TextFormat, writeText } from "../../writers/text";

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useMemo } from "react";
 import type { Recipe, ResultTable } from "../../tables";
-import { tidyFigureSettings } from "../../tables/figure-settings";
-import { withVersion } from "../../tables/recipe-version";
+import { tidyFigureSettings } from "../../tables/figure/settings";
+import { withVersion } from "../../tables/recipe/version";
 import type { SourceData } from "../../workbook/source/source-data";
 import { attempt, type Computed, useComputed } from "../components/use-computed";
 import { usePane } from "../context";

@@ -1,7 +1,7 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import type { Cure } from "../../data";
-import { applyCure } from "../../tables/cures";
+import { applyCure } from "../../tables/recipe/cures";
 import type { Slot } from "../../workbook/output/saved-tables";
 import { isOnSheet } from "../../workbook/source/source";
 import { ActionStatus } from "../components/action-status";

@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import type { Block } from "../../data/address";
 import { InputError } from "../../engine";
 import { type Recipe, RECIPE_VERSION } from "../../tables";
-import { recipeSchema } from "../../tables/recipe-schema";
+import { recipeSchema } from "../../tables/recipe/schema";
 import type { OutputMode } from "../../writers/sheet/layout";
 import { Anchors } from "../anchors";
 import { findSheet } from "../sheets";

@@ -1,5 +1,5 @@
 import type { LineKey, ResultTable } from "../../tables";
-import { givenTitles } from "../../tables/figure-titles";
+import { givenTitles } from "../../tables/figure/titles";
 import { data, joined, type Phrase, title } from "./phrase";
 
 /** What to call a table's axes, by the user's titles where there are any. The fraction has only such a name. */

@@ -1,4 +1,4 @@
-import { plainTitle } from "../../tables/figure-titles";
+import { plainTitle } from "../../tables/figure/titles";
 
 /** Sentences that remember whose words they are, since each format must treat the user's differently from ours. */
 export type Phrase = readonly Part[];

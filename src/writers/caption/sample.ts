@@ -9,7 +9,7 @@ import {
   type SeriesPlan,
   type Weighting,
 } from "../../tables";
-import { countsTrees, seriesTrees, treesOf } from "../../tables/plan";
+import { countsTrees, seriesTrees, treesOf } from "../../tables/recipe/plan";
 import { axisNames } from "./names";
 import { data, joined, listOf, math, type Phrase, prose, say, title } from "./phrase";
 

@@ -1,7 +1,7 @@
 import { nice, tickStep } from "d3-array";
 import { spanOf } from "../../figures/axis";
 import { type Axis, plainText } from "../../figures/figure";
-import type { AxisRange } from "../../tables/figure-settings";
+import type { AxisRange } from "../../tables/figure/settings";
 import type { AxisLimits } from "./chart-plan";
 
 const MOST_CATEGORIES_IN_TITLE = 8;

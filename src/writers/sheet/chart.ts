@@ -10,7 +10,7 @@ import {
 import { seriesFigure } from "../../figures/fraction-figure";
 import { colorOf } from "../../figures/palette";
 import type { ResultTable } from "../../tables";
-import type { FigureSettings } from "../../tables/figure-settings";
+import type { FigureSettings } from "../../tables/figure/settings";
 import { chartLimits, chartTitle } from "./chart-axes";
 import { HelperColumns } from "./chart-cells";
 import type { ChartPlan, ChartSeries } from "./chart-plan";

@@ -1,7 +1,7 @@
 import { columnNameOf, type Expression } from "../../data";
 import type { Method } from "../../engine";
 import { INTERVAL_PARTS, type ResultTable } from "../../tables";
-import { countsTrees } from "../../tables/plan";
+import { countsTrees } from "../../tables/recipe/plan";
 import type { TableGrid } from "./grid";
 import { addInCall, errorFormula, fractionFormula, guarded, literal, numberIn, plainBounds } from "./interval-formulas";
 import type { SheetCell } from "./plan";

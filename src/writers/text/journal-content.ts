@@ -1,5 +1,5 @@
 import type { ResultRow, ResultTable } from "../../tables";
-import { plainTitle } from "../../tables/figure-titles";
+import { plainTitle } from "../../tables/figure/titles";
 import { axisNames } from "../caption/names";
 import { data, math, type Phrase, plainText, prose, say, title } from "../caption/phrase";
 import { escapeLatex, latexNumbers, latexPhrase } from "./latex-text";

@@ -1,4 +1,4 @@
-import { titleParts } from "../../tables/figure-titles";
+import { titleParts } from "../../tables/figure/titles";
 import type { Phrase } from "../caption/phrase";
 import { oneLine } from "./printable";
 

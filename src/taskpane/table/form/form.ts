@@ -1,7 +1,7 @@
 // A recipe while it is being filled in: numbers are text as typed, and "" stands for no column.
 import type { Condition } from "../../../data";
 import type { Binning, Join, OtherTable, Reading, Recipe, Weighting } from "../../../tables";
-import type { FigureSettings } from "../../../tables/figure-settings";
+import type { FigureSettings } from "../../../tables/figure/settings";
 import { guessCatalogue, guessCounts, guessTest, holdsNumbers } from "../../../workbook/source/guess";
 import type { FoundSource } from "../../../workbook/source/source";
 

@@ -1,9 +1,9 @@
 import type { Scope, Test } from "../../../data";
 import { InputError } from "../../../engine";
 import { type Binning, type IntervalSettings, parseEdges, parseNumber, type Recipe } from "../../../tables";
-import { tidyFigureSettings } from "../../../tables/figure-settings";
-import { scopeOf } from "../../../tables/planning";
-import { withVersion } from "../../../tables/recipe-version";
+import { tidyFigureSettings } from "../../../tables/figure/settings";
+import { scopeOf } from "../../../tables/recipe/planning";
+import { withVersion } from "../../../tables/recipe/version";
 import type { StepName } from "../steps/step";
 import { type AxisForm, isWeighted, successOf, type TableForm, type TestForm } from "./form";
 import { seriesNames } from "./summaries";

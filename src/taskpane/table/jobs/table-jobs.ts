@@ -2,9 +2,9 @@
 import { quoted } from "../../../data";
 import { InputError } from "../../../engine";
 import { describeAccounting, type Recipe } from "../../../tables";
-import { tidyFigureSettings } from "../../../tables/figure-settings";
-import { planOf } from "../../../tables/planning";
-import { MAX_RECIPE_BYTES, readRecipe } from "../../../tables/recipe-file";
+import { tidyFigureSettings } from "../../../tables/figure/settings";
+import { planOf } from "../../../tables/recipe/planning";
+import { MAX_RECIPE_BYTES, readRecipe } from "../../../tables/recipe/file";
 import { buildTable } from "../../../workbook/output/build";
 import { refreshTable, reopenTable } from "../../../workbook/output/refresh";
 import { forgetTable, type UsableSlot } from "../../../workbook/output/saved-tables";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Crossing, ResultFit, ResultTable } from "../../../tables";
-import { lineName } from "../../../tables/pool";
+import { lineName } from "../../../tables/result/pool";
 import { DataTable } from "../../components/data-table";
 import { Hint } from "../../components/layout";
 import { brief } from "../../number-text";

@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from "react";
 import { counted } from "../../../data";
 import { excludesEstimate } from "../../../engine";
 import { describeAccounting, type ResultRow, type ResultTable } from "../../../tables";
-import { lineName } from "../../../tables/pool";
+import { lineName } from "../../../tables/result/pool";
 import { DataTable, intervalText } from "../../components/data-table";
 import { Hint } from "../../components/layout";
 import { countsText } from "../../number-text";

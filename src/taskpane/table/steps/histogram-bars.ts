@@ -1,4 +1,4 @@
-import type { Steps } from "../../../data";
+import type { Steps } from "../../../engine";
 
 export interface HistogramBars {
   /** The least and the greatest value. */

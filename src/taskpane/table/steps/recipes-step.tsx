@@ -23,7 +23,7 @@ export function RecipesStep({ form, slots }: { form: TableForm; slots: Slot[] })
   ];
 
   async function file(): Promise<SavedFile> {
-    const { writeRecipe } = await import("../../../tables/recipe-file");
+    const { writeRecipe } = await import("../../../tables/recipe/file");
     return { name: "recipe.json", data: writeRecipe(toRecipe(form, toIntervalSettings(settings), state.columnNames)) };
   }
 

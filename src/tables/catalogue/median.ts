@@ -1,0 +1,35 @@
+import { extremesOf } from "../extremes";
+
+/** Hoare's selection: reorders `values` so that the one of that rank is in place, with none larger before it. */
+function select(values: Float64Array, rank: number): number {
+  let low = 0;
+  let high = values.length - 1;
+  for (let round = 0; low < high; round++) {
+    // An unlucky order would make selection quadratic.
+    if (round > 64) return values.sort()[rank];
+    const pivot = values[rank];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const swapped = values[left];
+      values[left++] = values[right];
+      values[right--] = swapped;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  return values[rank];
+}
+
+/** Reorders its argument, which must not be empty. */
+export function median(values: Float64Array): number {
+  const middle = values.length >> 1;
+  const upper = select(values, middle);
+  if (values.length % 2 === 1) return upper;
+  const lower = extremesOf(values.subarray(0, middle))[1];
+  // 15 digits drop the noise of the sum: the median of 0.1 and 0.2 is 0.15.
+  return lower === upper ? upper : Number((lower / 2 + upper / 2).toPrecision(15));
+}

@@ -1,0 +1,147 @@
+// Ways in which the rows left out can make a true count mislead.
+import { counted, type Cure, grouped, printName, quoted, type Warnings } from "../../data";
+import type { Evaluator } from "../../data/expression/evaluate";
+import { printTree } from "../../data/expression/print";
+import { childrenOf, columnNameOf, columnsRead, nodesOf } from "../../data/expression/tree";
+import { FIRST_GAP, type Gap, NO, YES } from "../../data/gaps";
+import { limitWarnings } from "./limit-flags";
+import { type CataloguePlan, treesOf } from "../recipe/plan";
+import { eligibility, type Selection, testedColumn } from "./selection";
+
+/** Counting this share of blanks as failures would lower a fraction by a fifth. */
+const LARGE_SHARE = 0.2;
+const FEWEST_BLANKS = 3;
+const BLANK_IS_NO: Cure = { label: "Count blanks as no", blank: "no" };
+
+const isLargeShare = (blank: number, all: number): boolean => blank >= Math.max(FEWEST_BLANKS, LARGE_SHARE * all);
+
+/** How many rows have each verdict. */
+function census(verdicts: Uint16Array, limit: number, applies: (row: number) => boolean): Int32Array {
+  const counts = new Int32Array(limit);
+  for (let row = 0; row < verdicts.length; row++) if (applies(row)) counts[verdicts[row]]++;
+  return counts;
+}
+
+class SampleChecks {
+  /** Of the rows in use. */
+  private readonly outcomes: Int32Array;
+
+  constructor(
+    private readonly selection: Selection,
+    private readonly evaluator: Evaluator,
+    private readonly warnings: Warnings,
+  ) {
+    this.outcomes = census(selection.success, FIRST_GAP, (row) => selection.ledger.uses(row));
+  }
+
+  blanks(): void {
+    const { selection, evaluator, outcomes } = this;
+    const { success, series } = selection;
+    // A blank among numbers is a measurement not made, whereas a blank among classes often means "none of these".
+    const compared = nodesOf([series.success.tree]).flatMap((node) => (node.type === "order" ? childrenOf(node) : []));
+    const measured = compared.map(columnNameOf);
+    for (const name of columnsRead([series.success.tree])) {
+      const code = evaluator.gaps.codeOf("blank", name);
+      if (!success.includes(code)) continue;
+      const otherNeeds = selection.needs.filter((verdicts) => verdicts !== success);
+      const counts = census(success, evaluator.gaps.limit, eligibility(selection, otherNeeds));
+      const [blank, all] = [counts[code], counts[code] + counts[YES] + counts[NO]];
+      if (blank > 0 && outcomes[NO] === 0) {
+        this.warnings.add(
+          `Every row with a value in ${name} is a success, and it is blank in ${counted(blank, "row")}. ` +
+            "If a blank means no, say so.",
+          BLANK_IS_NO,
+        );
+      } else if (isLargeShare(blank, all) && !measured.includes(name)) {
+        const percent = (n: number): string => `${Math.round((100 * counts[YES]) / n)}%`;
+        this.warnings.add(
+          `${name} is blank in ${grouped(blank)} of ${counted(all, "row")}, which were left out. If a blank means no, ` +
+            `say so: ${percent(all)} of these rows are then successes, not ${percent(all - blank)}.`,
+          BLANK_IS_NO,
+        );
+      }
+    }
+  }
+
+  /** The blanks of a column such as Binary are often the very group that the others are to be compared with. */
+  blankGroup(): void {
+    const { selection, evaluator } = this;
+    const { groups, series, needs } = selection;
+    const name = series.group && columnNameOf(series.group.tree);
+    if (!groups || name === undefined) return;
+    const isEligible = eligibility(
+      selection,
+      needs.filter((verdicts) => verdicts !== groups.present),
+    );
+    const counts = census(groups.present, evaluator.gaps.limit, isEligible);
+    const blank = counts[evaluator.gaps.codeOf("blank", name)];
+    if (!isLargeShare(blank, blank + counts[YES])) return;
+    this.warnings.add(
+      `${name} is blank in ${grouped(blank)} of ${counted(blank + counts[YES], "row")}, which are in no group. ` +
+        `To count them, name a series for each class instead, and cut one on ${name}=(blank).`,
+    );
+  }
+
+  doubtfulClass(): void {
+    const name = testedColumn(this.selection.series.success.tree);
+    if (name === undefined) return;
+    const { words, wordIndexes } = this.evaluator.dataset.column(name);
+    for (const [index, { text }] of words.entries()) {
+      if ((text === "-" || text === "?") && this.selection.success[wordIndexes.indexOf(index)] < FIRST_GAP) {
+        this.warnings.add(`${quoted(text)} in ${name} was taken as a class. If it is unknown, list it as missing.`);
+      }
+    }
+  }
+
+  /** A catalogue often gives -99 as the size of the bar that a galaxy does not have. */
+  placeholders(): void {
+    const { selection, evaluator, outcomes } = this;
+    if (outcomes[YES] > 0 === outcomes[NO] > 0) return;
+    const [absent, word] = outcomes[NO] === 0 ? [NO, "failure"] : [YES, "success"];
+    const { success, cuts, needs } = selection;
+    for (const verdicts of [...cuts, ...needs]) {
+      if (!verdicts) continue;
+      const couldDiffer = (row: number): boolean =>
+        (success[row] === absent || success[row] >= FIRST_GAP) && cuts.every((cut) => cut[row] !== NO);
+      census(verdicts, evaluator.gaps.limit, couldDiffer).forEach((count, code) => {
+        const gap = evaluator.gaps.at(code);
+        if (count > 0 && gap?.kind === "placeholder") this.warnOfPlaceholders(gap, count, word, verdicts === success);
+      });
+    }
+  }
+
+  private warnOfPlaceholders({ subject }: Gap, count: number, word: string, isInSuccess: boolean): void {
+    const { success, name: series } = this.selection.series;
+    const lost = `No ${word} is left once the placeholders in ${subject} (${counted(count, "row")}) are left out.`;
+    if (!isInSuccess || testedColumn(success.tree) !== subject) {
+      this.warnings.add(
+        `${lost} If only one outcome has a value there, the fraction means nothing: use another column.`,
+      );
+      return;
+    }
+    const test = printTree(success.tree);
+    const lacks = `missing(${printName(subject)})`;
+    const cured = word === "failure" ? `not ${lacks} and ${test}` : `${lacks} or ${test}`;
+    this.warnings.add(`${lost} If a placeholder marks a ${word}, make the success "${cured}".`, {
+      label: `Count each as a ${word}`,
+      success: cured,
+      series,
+    });
+  }
+}
+
+export function warnOfSample(
+  plan: CataloguePlan,
+  selection: Selection,
+  evaluator: Evaluator,
+  warnings: Warnings,
+): void {
+  const checks = new SampleChecks(selection, evaluator, warnings);
+  if (plan.blank === undefined) checks.blanks();
+  checks.blankGroup();
+  checks.doubtfulClass();
+  checks.placeholders();
+  const { series, ledger } = selection;
+  const tests = treesOf([series.success, ...plan.cuts, ...series.cuts]);
+  for (const { text, cure } of limitWarnings(series, tests, ledger, evaluator)) warnings.add(text, cure);
+}

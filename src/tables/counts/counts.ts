@@ -1,0 +1,172 @@
+import {
+  type Cell,
+  Column,
+  columnNameOf,
+  type Dataset,
+  type Expression,
+  listed,
+  MissingValues,
+  quoted,
+  readNumber,
+  type Warnings,
+} from "../../data";
+import type { MissingRule } from "../../data/conditions";
+import { Evaluator } from "../../data/expression/evaluate";
+import { columnsRead } from "../../data/expression/tree";
+import { describeGap } from "../../data/gaps";
+import { checkLimit } from "../../data/limits";
+import { checkCounts, InputError, type Steps } from "../../engine";
+import { blankRowTest, RowLedger } from "../result/accounting";
+import { binLabel } from "../result/bin-labels";
+import type { CountedTable } from "../result/counted";
+import { isTotalLabel, markSums, warnOfFractions } from "./checks";
+import { inRow } from "../in-row";
+import { MAX_COUNTS_ROWS, MAX_GROUPS } from "../limits";
+import { type CountsPlan, countsTrees } from "../recipe/plan";
+import { type CountedRow, type FitRows, TOTAL_LABEL } from "../result/result";
+import { rowCentre } from "../result/columns";
+
+const ROWS_PER_STEP = 5000;
+
+type CountsColumns = Record<"k" | "n", Column> & Partial<Record<"label" | "group" | "low" | "high", Column>>;
+
+/** 99 and 999 are perfectly good counts, so only negative sentinels apply. */
+function missingCounts(column: Column): MissingRule {
+  const usual = new MissingValues(column);
+  const hasNumber = (value: number): boolean => value < -9 && usual.hasNumber(value);
+  return { hasNumber, hasWord: (word) => (Number.isNaN(word.number) ? usual.hasWord(word) : hasNumber(word.number)) };
+}
+
+/** A calculated column is blank where a value was missing. Any other gap is put in words, so that it stops the run. */
+function* columnOf({ text, tree }: Expression, evaluator: Evaluator): Steps<Column> {
+  const name = columnNameOf(tree);
+  if (name !== undefined) return evaluator.dataset.column(name);
+  const { column, present } = yield* evaluator.classes(tree);
+  const cells = Array.from(present, (code, row): Cell => {
+    const gap = evaluator.gaps.at(code);
+    return gap?.kind === "text" || gap?.kind === "undefined" ? describeGap(gap) : column.text(row);
+  });
+  return Column.of(text, cells);
+}
+
+function excludeRowsWithoutCounts(ledger: RowLedger, dataset: Dataset, columns: Column[], warnings: Warnings): void {
+  for (const column of columns) {
+    const missing = missingCounts(column);
+    const { numbers, wordIndexes, words } = column;
+    const where: string[] = [];
+    ledger.exclude(`missing ${column.name}`, (row) => {
+      const value = numbers[row];
+      const isMissing = Number.isNaN(value) ? missing.hasWord(words[wordIndexes[row]]) : missing.hasNumber(value);
+      if (isMissing) where.push(dataset.describeRow(row));
+      return isMissing;
+    });
+    if (where.length > 0) warnings.add(`${column.name} is missing in ${listed(where, 5)}.`);
+  }
+  // Text under both headings is a row of units or a repeated header; under one, it is a typing error.
+  const cells = columns.map((column) => column.numbers);
+  ledger.exclude("with text in place of counts", (row) => cells.every((numbers) => Number.isNaN(numbers[row])));
+}
+
+function countReader(column: Column): (row: number) => number {
+  const { numbers } = column;
+  return (row) => {
+    if (numbers[row] >= 0 && numbers[row] < Infinity) return numbers[row];
+    throw new InputError(`${column.name} is ${quoted(column.text(row))}. A count is a number of 0 or more.`);
+  };
+}
+
+function rowReader(columns: CountsColumns, nIsFailures: boolean): (row: number) => CountedRow {
+  const [readK, readN] = [countReader(columns.k), countReader(columns.n)];
+  const [lows, highs] = [columns.low?.numbers, columns.high?.numbers];
+  return (row) => {
+    const k = readK(row);
+    const n = nIsFailures ? k + readN(row) : readN(row);
+    if (n > 0 || k > 0) checkCounts(k, n, [columns.k.name, nIsFailures ? "n" : columns.n.name]);
+    const extent = lows && highs && lows[row] <= highs[row] ? { low: lows[row], high: highs[row] } : undefined;
+    const label = columns.label?.text(row) ?? (extent ? binLabel(extent.low, extent.high) : String(row + 1));
+    const isTotal = isTotalLabel(label) || undefined;
+    return { label, group: columns.group?.text(row), ...extent, sourceRow: row, isTotal, k, n };
+  };
+}
+
+function splitByGroup(rows: CountedRow[]): CountedRow[][] {
+  const groups = new Map<string | undefined, CountedRow[]>();
+  for (const row of rows) {
+    const line = groups.get(row.group);
+    if (line) line.push(row);
+    else groups.set(row.group, [row]);
+    checkLimit(groups.size, MAX_GROUPS, "groups", "Choose another column to group by.");
+  }
+  return [...groups.values()];
+}
+
+function withTotal(line: CountedRow[]): CountedRow[] {
+  if (line.some((row) => row.isTotal)) return line;
+  const sum = (key: "k" | "n"): number => line.reduce((total, row) => total + row[key], 0);
+  return [...line, { label: TOTAL_LABEL, group: line[0].group, isTotal: true, k: sum("k"), n: sum("n") }];
+}
+
+/** "z" for the edges z_low and z_high. */
+function edgesTitle({ low, high }: { low: Expression; high: Expression }): string {
+  const parts = ({ text }: Expression): string[] => text.split(/[\s_]+/);
+  const shared = parts(low).filter((part) => parts(high).includes(part));
+  return shared.join(" ") || "bin";
+}
+
+function fitRowsOf(line: CountedRow[]): FitRows {
+  const points = line.filter(({ isTotal, n }) => !isTotal && n > 0);
+  const x = Float64Array.from(points, (row) => rowCentre(row) ?? NaN);
+  return {
+    group: line[0].group,
+    rows: Int32Array.from(points, ({ sourceRow }) => sourceRow as number),
+    x: x.every(Number.isNaN) ? undefined : x,
+    k: Float64Array.from(points, ({ k }) => k),
+    n: Float64Array.from(points, ({ n }) => n),
+  };
+}
+
+/** Reads a table that already holds k and n. */
+export function* readCounts(plan: CountsPlan, dataset: Dataset, warnings: Warnings): Steps<CountedTable> {
+  checkLimit(dataset.rowCount, MAX_COUNTS_ROWS, "rows of counts", "If each row is one object, bin them instead.");
+  const evaluator = new Evaluator(dataset, { missingIn: missingCounts, warnings });
+  const columns: CountsColumns = { k: yield* columnOf(plan.k, evaluator), n: yield* columnOf(plan.n, evaluator) };
+  if (columns.k === columns.n) {
+    throw new InputError(`${columns.k.name} is chosen for both counts. Choose two different columns.`);
+  }
+  for (const [role, expression] of Object.entries({ label: plan.label, group: plan.group, ...plan.edges })) {
+    if (expression) columns[role as keyof CountsColumns] = yield* columnOf(expression, evaluator);
+  }
+  const ledger = new RowLedger(dataset);
+  const isBlank = blankRowTest(columnsRead(countsTrees(plan)).map((name) => dataset.column(name)));
+  if (isBlank) ledger.exclude("blank", isBlank);
+  excludeRowsWithoutCounts(ledger, dataset, [columns.k, columns.n], warnings);
+  ledger.insistOnRows([]);
+
+  const readRow = rowReader(columns, plan.nIsFailures);
+  const rows: CountedRow[] = [];
+  for (const row of ledger.usedRows()) {
+    const describe = (): string => dataset.describeRow(row);
+    rows.push(inRow(describe, () => readRow(row)));
+    if (rows.length % ROWS_PER_STEP === 0) yield 0;
+  }
+  const lines = splitByGroup(rows);
+  for (const line of lines) markSums(line, plan, dataset, warnings);
+  const points = rows.filter((row) => !row.isTotal);
+  warnOfFractions(points, plan, warnings);
+  if (plan.label && points.every((row) => Number.isFinite(readNumber(row.label)))) {
+    for (const row of points) row.x = readNumber(row.label);
+  }
+  if (plan.total && points.length < rows.length)
+    warnings.add("The counts have a total row already, so none was added.");
+  const accounting = ledger.accounting();
+  return {
+    labelTitle: plan.label?.text ?? (plan.edges ? edgesTitle(plan.edges) : "row"),
+    groupTitle: plan.group?.text,
+    rows: lines.flatMap((line) => (plan.total ? withTotal(line) : line)),
+    ...{ axes: [], series: [{ accounting, overlaps: [] }], accounting, evaluator },
+    *fitRows() {
+      yield 0;
+      return lines.map(fitRowsOf);
+    },
+  };
+}

@@ -1,0 +1,118 @@
+import { type Column, counted, type Dataset, grouped } from "../../data";
+import { describeGap, FIRST_GAP, type Gap, type Gaps } from "../../data/gaps";
+import { InputError } from "../../engine";
+import type { Accounting } from "./result";
+
+const IN_USE = 0;
+
+/** Keeps track of which rows are still in. A row is put down to the first reason that excludes it. */
+export class RowLedger {
+  /** IN_USE, or the place of the row's reason, from 1. */
+  private readonly marks: Uint16Array;
+  /** The blank rows come first in any account, though they are known last. */
+  private reasons = ["blank"];
+
+  constructor(private readonly dataset: Dataset) {
+    this.marks = new Uint16Array(dataset.rowCount);
+  }
+
+  /** The rows that any of the ledgers uses. The others keep their reason in the first. */
+  static union([first, ...others]: readonly RowLedger[]): RowLedger {
+    if (others.length === 0) return first;
+    const union = new RowLedger(first.dataset);
+    union.reasons = [...first.reasons];
+    union.marks.set(first.marks);
+    for (const { marks } of others) {
+      for (let row = 0; row < marks.length; row++) if (marks[row] === IN_USE) union.marks[row] = IN_USE;
+    }
+    return union;
+  }
+
+  get isEmpty(): boolean {
+    return !this.marks.includes(IN_USE);
+  }
+
+  uses(row: number): boolean {
+    return this.marks[row] === IN_USE;
+  }
+
+  sharesRowsWith(other: RowLedger): boolean {
+    return this.marks.some((mark, row) => mark === IN_USE && other.uses(row));
+  }
+
+  exclude(reason: string, applies: (row: number) => boolean): void {
+    const [marks, mark] = [this.marks, this.markOf(reason)];
+    for (let row = 0; row < marks.length; row++) if (marks[row] === IN_USE && applies(row)) marks[row] = mark;
+  }
+
+  /** Takes out the rows whose verdict is a gap. */
+  excludeGaps(verdicts: Uint16Array | undefined, gaps: Gaps): void {
+    if (!verdicts) return;
+    const { marks } = this;
+    const isLost = (row: number): boolean => verdicts[row] >= FIRST_GAP && marks[row] === IN_USE;
+    const markByCode = new Uint16Array(gaps.limit);
+    for (let row = 0; row < marks.length; row++) if (isLost(row)) markByCode[verdicts[row]] = 1;
+    if (!markByCode.includes(1)) return;
+    markByCode.forEach((occurs, code) => {
+      if (occurs) markByCode[code] = this.markOf(describeGap(gaps.at(code) as Gap));
+    });
+    for (let row = 0; row < marks.length; row++) if (isLost(row)) marks[row] = markByCode[verdicts[row]];
+  }
+
+  /** Of the rows left out, those that are blank in all these columns are put down to that. */
+  markBlankRows(columns: readonly Column[]): void {
+    const isBlank = blankRowTest(columns);
+    if (!isBlank) return;
+    const [marks, mark] = [this.marks, this.markOf("blank")];
+    for (let row = 0; row < marks.length; row++) if (marks[row] !== IN_USE && isBlank(row)) marks[row] = mark;
+  }
+
+  /** The indexes of the rows still in. */
+  usedRows(): Int32Array {
+    const { marks } = this;
+    const rows = new Int32Array(marks.length);
+    let count = 0;
+    for (let row = 0; row < marks.length; row++) if (marks[row] === IN_USE) rows[count++] = row;
+    return rows.subarray(0, count);
+  }
+
+  /** A table of nothing is refused, with the reasons. */
+  insistOnRows(warnings: Iterable<string>): void {
+    if (!this.isEmpty) return;
+    const story = ["No rows are left to count.", describeAccounting(this.accounting()), ...warnings];
+    throw new InputError(story.join(" "), "missing");
+  }
+
+  accounting(): Accounting {
+    const { marks } = this;
+    const counts = new Int32Array(this.reasons.length + 1);
+    for (let row = 0; row < marks.length; row++) counts[marks[row]]++;
+    const excluded = new Map(Object.entries(this.dataset.skipped).filter(([, count]) => count > 0));
+    this.reasons.forEach((reason, index) => {
+      if (counts[index + 1] > 0) excluded.set(reason, (excluded.get(reason) ?? 0) + counts[index + 1]);
+    });
+    const used = counts[IN_USE];
+    const read = [...excluded.values()].reduce((sum, count) => sum + count, used);
+    return { read, used, excluded: Object.fromEntries(excluded) };
+  }
+
+  private markOf(reason: string): number {
+    return this.reasons.indexOf(reason) + 1 || this.reasons.push(reason);
+  }
+}
+
+/** Whether a row is blank in all the columns; undefined where no row can be. */
+export function blankRowTest(columns: readonly Column[]): ((row: number) => boolean) | undefined {
+  const blanks = columns.map(({ words, wordIndexes }) => ({
+    wordIndexes,
+    blank: words.findIndex((word) => word.text === ""),
+  }));
+  if (blanks.length === 0 || blanks.some(({ blank }) => blank < 0)) return undefined;
+  return (row) => blanks.every(({ wordIndexes, blank }) => wordIndexes[row] === blank);
+}
+
+export function describeAccounting({ read, used, excluded }: Accounting): string {
+  const reasons = Object.entries(excluded).map(([reason, count]) => `${grouped(count)} ${reason}`);
+  const rest = reasons.length > 0 ? `; left out: ${reasons.join("; ")}` : ", none left out";
+  return `${counted(read, "row")} read, ${grouped(used)} used${rest}.`;
+}

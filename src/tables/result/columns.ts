@@ -1,0 +1,78 @@
+import { excludesEstimate } from "../../engine";
+import type { CountedRow, ResultRow, ResultTable } from "./result";
+
+export const INTERVAL_PARTS = ["lower", "upper", "minus", "plus"] as const;
+export type IntervalPart = (typeof INTERVAL_PARTS)[number];
+
+export interface ResultColumn {
+  /** "label", "k", "lower" and so on. The columns of several methods share their keys and differ in `method`. */
+  key: string;
+  title: string;
+  kind: "text" | "count" | "number" | "fraction";
+  /** Index into the table's methods. */
+  method?: number;
+  value(row: ResultRow): string | number | null;
+}
+
+const TITLE_ENDINGS: Record<string, string> = { label: " (bin)", label2: " (second bin)", group: " (group)" };
+
+function noteOn({ intervals }: ResultRow, { methods }: ResultTable): string | null {
+  if (intervals.length === 0) return "empty bin";
+  const excluding = methods.filter((_, index) => excludesEstimate(intervals[index]));
+  if (excluding.length === 0) return null;
+  const which = methods.length > 1 ? ` (${excluding.map((method) => method.shortLabel).join(", ")})` : "";
+  return `interval excludes k/n${which}`;
+}
+
+/** The columns that a table has, in the order in which every output shows them. */
+export function resultColumns(table: ResultTable): ResultColumn[] {
+  type Field = Exclude<keyof ResultRow, "x" | "tally" | "sourceRow" | "isTotal" | "intervals">;
+  const field = (key: Field, kind: ResultColumn["kind"], title: string = key): ResultColumn => ({
+    key,
+    title,
+    kind,
+    value: (row) => row[key] ?? null,
+  });
+  const isFilled = (column: ResultColumn): boolean => table.rows.some((row) => column.value(row) !== null);
+  const leading = [
+    field("series", "text"),
+    field("group", "text", table.groupTitle),
+    field("label", "text", table.labelTitle),
+    field("low", "number"),
+    field("high", "number"),
+    field("label2", "text", table.axes[1]?.title),
+    field("low2", "number"),
+    field("high2", "number"),
+    field("median", "number"),
+    field("objects", "count", "rows"),
+    field("weightSum", "number", "sum of weights"),
+  ];
+  const intervals = table.methods.flatMap(({ shortLabel }, method) =>
+    INTERVAL_PARTS.map((key): ResultColumn => ({
+      key,
+      title: table.methods.length > 1 ? `${key} (${shortLabel})` : key,
+      kind: "fraction",
+      method,
+      value: (row) => row.intervals[method]?.[key] ?? null,
+    })),
+  );
+  const note: ResultColumn = { key: "note", title: "note", kind: "text", value: (row) => noteOn(row, table) };
+  const counts = [field("k", "count"), field("n", "count"), field("fraction", "fraction")];
+  const columns = [...leading.filter(isFilled), ...counts, ...intervals, ...[note].filter(isFilled)];
+  // Binning by the Sérsic index n must not give two columns named n.
+  for (const column of columns.filter(({ key }) => key in TITLE_ENDINGS)) {
+    const isTaken = columns.some((other) => other !== column && other.title === column.title);
+    if (isTaken) column.title += TITLE_ENDINGS[column.key];
+  }
+  return columns;
+}
+
+/** The middle of a numeric bin that has both its ends, else the row's numeric label. */
+export function rowCentre({ x, low = NaN, high = NaN }: CountedRow): number | undefined {
+  return x ?? (Number.isFinite(low + high) ? (low + high) / 2 : undefined);
+}
+
+/** Where a row lies on a numeric axis: its median, else its centre. */
+export function rowPosition(row: CountedRow): number | undefined {
+  return row.median ?? rowCentre(row);
+}
