@@ -71,3 +71,27 @@ test("replacing a formula while it runs cancels it", async () => {
   expect(messages).toEqual(["The calculation was cancelled."]);
   expect(await sheet.readSheet("Replaced")).toEqual([[0.25]]);
 });
+
+test("a row inserted during a calculation is not overwritten by the results of the old one", async () => {
+  const spilling = { formula: '=BINOMCI.BAYES(0,Counts!A1,0.5,"both")' };
+  await sheet.addSheet("Counts", [[3]]);
+  await sheet.addSheet("Moved", [["lower", "upper"], [spilling]]);
+  await sheet.readSheet("Moved");
+  await sheet.inPage(async ({ api, book }) => {
+    const named = (name) => api.getActiveWorkbook().getSheetByName(name);
+    await new Promise((hasInserted) => {
+      const listening = book.commands.onCommandExecuted(({ id }) => {
+        if (id !== "formula.mutation.set-formula-calculation-start") return;
+        listening.dispose();
+        queueMicrotask(() => hasInserted(void named("Moved").insertRows(0, 1)));
+      });
+      book.write(named("Counts").getSheet(), 0, 0, [[1]]);
+    });
+  });
+  // The quartiles of Beta(1, 2) are 1 - √(1 - q).
+  expect(await sheet.readSheet("Moved")).toEqual([
+    [null, null],
+    ["lower", "upper"],
+    [expect.closeTo(1 - Math.sqrt(0.75), 12), expect.closeTo(0.5, 12)],
+  ]);
+});

@@ -2,12 +2,16 @@ import {
   FormulaExecutedStateType,
   SetFormulaCalculationNotificationMutation,
   SetFormulaCalculationStartMutation,
+  SetFormulaCalculationStopMutation,
+  SetTriggerFormulaCalculationStartMutation,
   type ISetFormulaCalculationNotificationMutation,
 } from "@univerjs/preset-sheets-core";
 import { CommandType, type ICommandService } from "@univerjs/presets";
 
 /** Univer starts to calculate 10 ms after the last change. Timers fire in order, so a longer one is enough. */
 const QUIET_MILLISECONDS = 20;
+
+const MOVES_CELLS = /^sheet\.mutation\.((insert|remove)-(row|col)s?|move-(range|rows|columns)|reorder-range)$/;
 
 /** Gives a function whose promise resolves once every change so far has been calculated. */
 export function watchCalculation(commands: ICommandService): () => Promise<void> {
@@ -30,6 +34,15 @@ export function watchCalculation(commands: ICommandService): () => Promise<void>
     if (id === SetFormulaCalculationNotificationMutation.id) {
       const state = (params as ISetFormulaCalculationNotificationMutation).functionsExecutedState;
       if (state !== undefined && state !== FormulaExecutedStateType.INITIAL) running = false;
+    }
+    // Univer would write the errors and spills of a running calculation where their formulas were, over other cells.
+    if (running && MOVES_CELLS.test(id)) {
+      commands.syncExecuteCommand(SetFormulaCalculationStopMutation.id, {}, { onlyLocal: true });
+      commands.syncExecuteCommand(
+        SetTriggerFormulaCalculationStartMutation.id,
+        { forceCalculation: true },
+        { onlyLocal: true },
+      );
     }
     // After the other listeners, one of which sets Univer's timer.
     if (type === CommandType.MUTATION) {
