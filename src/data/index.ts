@@ -11,5 +11,5 @@ export { columnNameOf, type Expression, type Tree } from "./expression/tree";
 export { findColumn } from "./names";
 export { type Cure, Warnings } from "./warnings";
 export { isMissingText, MissingValues } from "./missing";
-export { nextTurn } from "./next-turn";
+export { nextTurn } from "./pause";
 export { counted, grouped, listed, quoted } from "./wording";

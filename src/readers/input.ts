@@ -1,4 +1,4 @@
-import { pauseIfBusy } from "./pause";
+import { pauseIfBusy } from "../data/pause";
 import type { ByteSource } from "./table-file";
 
 /** Twice this is slower: V8 maps fresh memory for each string of 128 kB or more. */

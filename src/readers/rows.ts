@@ -1,7 +1,7 @@
 import { type Cell, counted } from "../data";
 import { InputError } from "../engine";
 import { checkColumnCount } from "./limits";
-import { pauseIfBusy } from "./pause";
+import { pauseIfBusy } from "../data/pause";
 import type { RowBatch, TableFile } from "./table-file";
 
 /** Bounds the time for which a page is held, however many columns are asked for. */

@@ -1,4 +1,5 @@
 import { create, type Font } from "fontkit";
+import { pauseIfBusy } from "../../data/pause";
 import { type Drawing, type Lettering, placeOnPage, type Shapes } from "../draw/drawing";
 import { type Face, fontBytes, widthInEms } from "../draw/typefaces";
 import type { Point } from "../figure";
@@ -28,6 +29,7 @@ function paintShapes({ lines, circles, isClosed, fill, stroke, opacity }: Shapes
 async function letterOutlines(lettering: Lettering, fonts: Map<Face, Font>): Promise<Point[][]> {
   const outlines: Point[][] = [];
   for (const { text, face, size, x, y } of lettering.runs) {
+    await pauseIfBusy();
     const font = fonts.get(face) ?? (create(await fontBytes(face)) as Font);
     fonts.set(face, font);
     const scale = size / font.unitsPerEm;
@@ -54,6 +56,7 @@ export async function toPng(
   };
   const fonts = new Map<Face, Font>();
   for (const mark of marks) {
+    await pauseIfBusy();
     if (mark.kind === "shapes") paintShapes(mark, paint);
     else if (mark.kind === "lettering") paint(await letterOutlines(mark, fonts), mark.color);
     else {

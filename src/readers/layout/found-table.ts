@@ -2,7 +2,7 @@
 import type { Cell } from "../../data";
 import { InputError } from "../../engine";
 import { ReadChoiceError } from "../choice-error";
-import { pauseIfBusy } from "../pause";
+import { pauseIfBusy } from "../../data/pause";
 import { addNote, type CellReader, cellsOf, type Row, type RowBlock, toBatch } from "../rows";
 import type { ReadOptions, RowBatch, TableFile, TableKind } from "../table-file";
 import { DecimalMarks } from "../text/decimal-marks";

@@ -8,7 +8,7 @@ import { textCell, trimmed } from "../cell-values";
 import { shortestDecimal } from "../decimals";
 import { byteText, type Slicer, viewOf } from "../input";
 import { checkBytes, checkCount, checkRowCount, MAX_PARQUET_FOOTER_BYTES, MAX_PARQUET_GROUP_ROWS } from "../limits";
-import { pauseIfBusy } from "../pause";
+import { pauseIfBusy } from "../../data/pause";
 import { declaredTable, type Row, type RowBlock } from "../rows";
 import { unsupported } from "../signatures";
 import type { TableFile } from "../table-file";

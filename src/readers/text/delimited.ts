@@ -11,7 +11,7 @@ import {
   nothingWithin,
   type Request,
 } from "../layout/found-table";
-import { runWithPauses } from "../pause";
+import { runWithPauses } from "../../data/pause";
 import { cellsOf, raggedRow, type Row, type RowBlock } from "../rows";
 import type { TableFile } from "../table-file";
 import { decodeText } from "./decode";
