@@ -58,7 +58,8 @@ async function installBrowser() {
   // Ubuntu's package is only a pointer to a snap, which cannot run in a container.
   const debian = existsSync("/etc/os-release") && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));
   const sudo = process.getuid?.() === 0 ? "" : "sudo ";
-  if (debian) run(`${sudo}apt-get update && ${sudo}apt-get install --yes chromium`);
+  if (debian) run(`${sudo}apt-get update && ${sudo}apt-get install --yes chromium-headless-shell`);
+  if (debian && !findBrowser()) run(`${sudo}apt-get install --yes chromium`);
   if (!findBrowser()) run("npx playwright-core install --with-deps --no-shell chromium");
   if (!findBrowser()) run("npx playwright-core install --no-shell chromium");
   if (!findBrowser()) fail("No browser could be installed. Install Chrome, or set BINOMCI_BROWSER to the path of one.");
