@@ -1,6 +1,6 @@
 import { grouped } from "../data";
 import { PRICES, type Steps, type WorkBudget } from "../engine";
-import type { Calculation } from "./call";
+import { type Calculation, isPlainRow, plainResults } from "./call";
 import { Elements } from "./elements";
 import { elementFault, type Fault, invalid, type Outcome } from "./fault";
 import { chargeAhead, checkCellCount, MAX_BAD_ELEMENTS } from "./limits";
@@ -62,6 +62,8 @@ class Broadcast<Values extends unknown[]> {
   private work = 0;
   private isCharged = false;
   private badElements = 0;
+  /** Rows that repeat are checked once, as they are worked out. */
+  private isPlain: boolean;
 
   constructor(
     operands: readonly Operand<unknown>[],
@@ -75,6 +77,7 @@ class Broadcast<Values extends unknown[]> {
     this.values = new Array(operands.length) as Values;
     this.results = new Array<Outcome[]>(this.elements.count);
     this.repeats = job.byCounts ? Repeats.of(operands) : undefined;
+    this.isPlain = this.repeats !== undefined;
   }
 
   *steps(): Steps<Outcome[][]> {
@@ -82,6 +85,7 @@ class Broadcast<Values extends unknown[]> {
     for (;;) {
       const long = this.advance();
       if (long) {
+        this.isPlain = false;
         try {
           results[this.index] = yield* long;
         } catch (error) {
@@ -90,9 +94,11 @@ class Broadcast<Values extends unknown[]> {
         this.index++;
       }
       if (!this.isCharged && this.work >= UNPRICED_WORK) yield* this.chargeForAll();
-      if (this.index === elements.count) return this.job.asTable ? results : arrange(results, elements);
+      if (this.index === elements.count) break;
       yield this.index / elements.count;
     }
+    if (this.isPlain) plainResults.add(results);
+    return this.job.asTable ? results : arrange(results, elements);
   }
 
   /** Works out the next few elements. It stops at one that has steps of its own, and returns those. */
@@ -111,6 +117,7 @@ class Broadcast<Values extends unknown[]> {
         const cells = job.compute(values, this.budget);
         if (!Array.isArray(cells)) return cells;
         results[this.index] = cells;
+        this.isPlain &&= isPlainRow(cells, this.width);
         repeats?.keep(values[0] as number, values[1] as number, cells);
       } catch (error) {
         results[this.index] = this.refused(error);
@@ -141,6 +148,7 @@ class Broadcast<Values extends unknown[]> {
   }
 
   private failed(fault: Fault): Outcome[] {
+    this.isPlain = false;
     // Only a thrown error is sure to show its message.
     if (this.elements.count === 1) throw fault;
     if (fault.code === "#VALUE!" && ++this.badElements > MAX_BAD_ELEMENTS) {

@@ -32,10 +32,13 @@ function isPlain(value: unknown): boolean {
   return Number.isFinite(value) || typeof value === "string";
 }
 
-function isPlainRow(row: unknown[], width: number): boolean {
+export function isPlainRow(row: unknown[], width: number): boolean {
   for (let column = 0; column < width; column++) if (!isPlain(row[column])) return false;
   return row.length === width;
 }
+
+/** Results whose rows, all of one width, have passed `isPlainRow` already. */
+export const plainResults = new WeakSet<Outcome[][]>();
 
 /** The one way out. Excel shows NaN, Infinity and null as 0, and a ragged or empty array is undefined there. */
 export function toCells(result: Outcome[][]): unknown[][] {
@@ -43,7 +46,7 @@ export function toCells(result: Outcome[][]): unknown[][] {
   if (width === 0) throw new Error("the result is empty");
   checkCellCount("The result", result.length * width);
   // Nearly every result is sound. A small function is compiled long before a loop through a whole column would be.
-  if (result.every((row) => isPlainRow(row, width))) return result;
+  if (plainResults.has(result) || result.every((row) => isPlainRow(row, width))) return result;
   let room = MAX_CELLS - result.length * width;
   let errors: Map<string, CustomFunctions.Error> | undefined;
   for (const row of result as unknown[][]) {

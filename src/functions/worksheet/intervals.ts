@@ -100,8 +100,9 @@ export function INTERVAL(
   return broadcast([numbers("k", k), totals("n", n), levels(c)], {
     width: cells.width,
     byCounts: true,
-    cost: ([k, n, level]) => intervalCost(chosen, k, n, level, shapes),
-    compute: ([k, n, level]) => cells.of(interval(k, n, level, chosen, shapes)),
+    // Unpacking an array runs an iterator, which is slow until it is compiled and slow to compile.
+    cost: ({ 0: k, 1: n, 2: level }) => intervalCost(chosen, k, n, level, shapes),
+    compute: ({ 0: k, 1: n, 2: level }) => cells.of(interval(k, n, level, chosen, shapes)),
   });
 }
 
