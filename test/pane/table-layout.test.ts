@@ -6,12 +6,14 @@ const AXE = readFileSync(require.resolve("axe-core/axe.min.js"), "utf8");
 const STEPS = ["Data", "Count", "Cuts", "Bins", "Fit", "Methods", "Figure", "Publish", "Sheet", "Recipes"];
 /** About a fifth wider than Segoe UI, where it is installed. */
 const WIDE_FONT = '#pane * { font-family: "DejaVu Sans", Verdana, sans-serif !important }';
+/** A check of contrast must not catch a button halfway between its disabled and its enabled colours. */
+const NO_TRANSITIONS = "#pane * { transition: none !important }";
 
 const figureOf = (user) => user.section("Result").scope.getByRole("img");
 
 async function withExample(options?) {
   const pane = await openPane(EXCEL[1], { height: 620, ...options });
-  await pane.host.page.addStyleTag({ content: WIDE_FONT });
+  await pane.host.page.addStyleTag({ content: WIDE_FONT + NO_TRANSITIONS });
   await pane.user.press("Made-up catalogue");
   await figureOf(pane.user).waitFor();
   return pane;
