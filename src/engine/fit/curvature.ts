@@ -1,5 +1,6 @@
 import { WorkBudget } from "../budget";
 import { InputError } from "../errors";
+import { extremesOf } from "../extremes";
 import { normalTail } from "../special/normal";
 import { runToEnd, type Steps } from "../steps";
 import { covarianceOf } from "./covariance";
@@ -25,7 +26,7 @@ export function* curvatureInSteps(rows: FitData, budget = new WorkBudget()): Ste
   const data = yield* observe(rows, budget);
   checkOverlap(data, 0);
   const [[name], [x]] = [data.names, data.columns];
-  const [least, most] = [x.reduce((a, b) => Math.min(a, b)), x.reduce((a, b) => Math.max(a, b))];
+  const [least, most] = extremesOf(x);
   if (x.every((value) => value === least || value === most)) return undefined;
 
   const line = yield* maximise(yield* flatModel(data));

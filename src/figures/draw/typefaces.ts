@@ -1,4 +1,5 @@
 // scripts/figure-fonts.py makes the files in fonts/.
+import { fromBase64 } from "../../data/bytes";
 import metrics from "./fonts/metrics.json";
 
 export type Face = keyof typeof metrics;
@@ -37,5 +38,5 @@ export async function fontFile(face: Face): Promise<string> {
 }
 
 export async function fontBytes(face: Face): Promise<Uint8Array> {
-  return Uint8Array.from(atob(await fontFile(face)), (character) => character.charCodeAt(0));
+  return fromBase64(await fontFile(face));
 }

@@ -1,8 +1,9 @@
 import PDFDocument from "pdfkit";
+import { joinBytes } from "../../data/bytes";
 import type { Drawing, Lettering, Shapes } from "../draw/drawing";
 import { type Face, fontBytes } from "../draw/typefaces";
 import { pathData } from "./path-data";
-import { indexedPng, joinBytes } from "./png-file";
+import { indexedPng } from "./png-file";
 
 function addShapes(pdf: PDFKit.PDFDocument, shapes: Shapes): void {
   const { fill, stroke, opacity } = shapes;

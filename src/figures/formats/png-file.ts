@@ -1,4 +1,5 @@
 import { Zlib, zlibSync } from "fflate";
+import { joinBytes } from "../../data/bytes";
 import { updateCrc32 } from "../../data/crc32";
 import { pauseIfBusy } from "../../data/pause";
 import { channels, type IndexedImage } from "../draw/drawing";
@@ -10,16 +11,6 @@ const BYTES_PER_PAUSE = 2 ** 17;
 const INCHES_PER_METRE = 1 / 0.0254;
 
 const bigEndian = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 0xff);
-
-export function joinBytes(parts: ArrayLike<number>[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const part of parts) {
-    bytes.set(part, at);
-    at += part.length;
-  }
-  return bytes;
-}
 
 function chunk(type: string, data: ArrayLike<number>): Uint8Array {
   const body = joinBytes([new TextEncoder().encode(type), data]);

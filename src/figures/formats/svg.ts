@@ -1,3 +1,4 @@
+import { toBase64 } from "../../data/bytes";
 import type { Drawing, Lettering, Mark, Picture, Run, Shapes } from "../draw/drawing";
 import { type Face, fontFile } from "../draw/typefaces";
 import { pathData, rounded } from "./path-data";
@@ -52,7 +53,7 @@ function letteringXml({ role, runs, color, origin: [left, top], width, anchor, i
 
 async function pictureXml({ box: { left, top, width, height }, image }: Picture): Promise<string> {
   const bytes = (await import("./png-file")).indexedPng(image);
-  const url = `data:image/png;base64,${btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""))}`;
+  const url = `data:image/png;base64,${toBase64(bytes)}`;
   return element("image", { x: left, y: top, width, height, preserveAspectRatio: "none", "xlink:href": url });
 }
 

@@ -1,6 +1,7 @@
 import { Gunzip } from "fflate";
+import { joinBytes } from "../../data/bytes";
 import { InputError } from "../../engine";
-import { evenPieces, type Input, joinBytes, PIECE_BYTES, viewOf } from "../input";
+import { evenPieces, type Input, PIECE_BYTES, viewOf } from "../input";
 import { checkBytes, checkExpansion, MAX_FILE_BYTES } from "../limits";
 import { updateCrc32 } from "../../data/crc32";
 import { expand } from "./expand";
@@ -32,7 +33,7 @@ export function gunzip(input: Input): Input {
       for await (const piece of input()) {
         progress = piece.progress;
         stored += piece.bytes.length;
-        recent = joinBytes(recent.subarray(-PIECE_BYTES), piece.bytes);
+        recent = joinBytes([recent.subarray(-PIECE_BYTES), piece.bytes]);
         // The stream keeps what it has not yet used, so it is given the copy.
         for (const chunk of expand(stream, recent.subarray(-piece.bytes.length), false, damaged, inspect)) {
           checkExpansion(stored, expanded, "Unpack it first, if you trust it.");

@@ -1,6 +1,7 @@
+import { joinBytes } from "../../data/bytes";
 import { quoted } from "../../data";
 import { ReadChoiceError } from "../choice-error";
-import { byteText, type Input, joinBytes } from "../input";
+import { byteText, type Input } from "../input";
 import { addNote } from "../rows";
 
 export interface TextPiece {
@@ -91,7 +92,7 @@ function forgivingDecoder(notes: string[]): Decode {
   };
 
   return (piece, isLast) => {
-    const joined = carried.length > 0 ? joinBytes(carried, piece) : piece;
+    const joined = carried.length > 0 ? joinBytes([carried, piece]) : piece;
     const bytes = joined.subarray(0, joined.length - (isLast ? 0 : unfinishedLength(joined)));
     carried = new Uint8Array(joined.subarray(bytes.length));
     const text = utf8.decode(bytes);

@@ -1,10 +1,11 @@
 // The BINARY and BINARY2 serialisations (VOTable 1.4, sections 5.3, 5.4 and 6).
+import { joinBytes } from "../../data/bytes";
 import type { Cell } from "../../data";
 import { InputError } from "../../engine";
 import { floatCell, longCell, paddedTextCell } from "../binary-cells";
 import { textCell, trimmed } from "../cell-values";
 import { shortestDecimal } from "../decimals";
-import { joinBytes, viewOf } from "../input";
+import { viewOf } from "../input";
 import { checkCount, MAX_LINE_LENGTH } from "../limits";
 import type { Row } from "../rows";
 import { type Field, textReader } from "./fields";
@@ -112,7 +113,7 @@ export class BinaryStream {
     const plain = text.slice(0, text.length - held.length).replace(/&#\w+;/g, "");
     const whole = isLast ? plain.length : plain.length - (plain.length % 4);
     this.text = plain.slice(whole) + held;
-    this.bytes = joinBytes(this.bytes, fromBase64(plain.slice(0, whole)));
+    this.bytes = joinBytes([this.bytes, fromBase64(plain.slice(0, whole))]);
     const rows = this.takeRows();
     if (isLast && this.bytes.length > 0) throw damagedStream(`are cut short in row ${this.rowCount + 1}`);
     return rows;

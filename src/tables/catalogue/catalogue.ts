@@ -8,7 +8,7 @@ import { adviseOnWeights } from "../advice";
 import { type AxisValues, gather, type PlacedAxis, placeOnAxis, readAxis } from "./axes";
 import { categorise, type Partition } from "./categories";
 import type { CountedTable } from "../result/counted";
-import { extremesOf } from "../extremes";
+import { extremesOf } from "../../engine/extremes";
 import { MAX_BINNED_ROWS, MAX_GROUPS } from "../limits";
 import { median } from "./median";
 import type { CataloguePlan } from "../recipe/plan";

@@ -1,7 +1,7 @@
 import { checkLimit } from "../../data/limits";
 import type { Warnings } from "../../data";
 import { InputError } from "../../engine";
-import { extremesOf } from "../extremes";
+import { extremesOf } from "../../engine/extremes";
 import { MAX_BINS } from "../limits";
 import type { Binning, Edge } from "../recipe/recipe";
 

@@ -1,4 +1,4 @@
-import { extremesOf } from "../extremes";
+import { extremesOf } from "../../engine/extremes";
 
 /** Hoare's selection: reorders `values` so that the one of that rank is in place, with none larger before it. */
 function select(values: Float64Array, rank: number): number {

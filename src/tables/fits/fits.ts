@@ -8,7 +8,7 @@ import { InputError, type Level, runToEnd, type Steps, WorkBudget } from "../../
 import { curvatureInSteps, type Fit, type FitData, fitInSteps, fittedFraction, type FitTerm } from "../../engine/fit";
 import { gather } from "../catalogue/axes";
 import type { CountedTable } from "../result/counted";
-import { extremesOf } from "../extremes";
+import { extremesOf } from "../../engine/extremes";
 import type { FitPlan, Plan } from "../recipe/plan";
 import { lineName } from "../result/pool";
 import type { FitEstimate, FitRows, ResultFit } from "../result/result";

@@ -71,8 +71,3 @@ export function resultColumns(table: ResultTable): ResultColumn[] {
 export function rowCentre({ x, low = NaN, high = NaN }: CountedRow): number | undefined {
   return x ?? (Number.isFinite(low + high) ? (low + high) / 2 : undefined);
 }
-
-/** Where a row lies on a numeric axis: its median, else its centre. */
-export function rowPosition(row: CountedRow): number | undefined {
-  return row.median ?? rowCentre(row);
-}

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
+import { toBase64 } from "../../data/bytes";
 import type { Figure, FigureFormat } from "../../figures/figure";
-import { toBase64 } from "../../workbook/base64";
 import { usePane } from "../context";
 import type { SavedFile } from "../save/save-file";
 import { ActionStatus } from "./action-status";

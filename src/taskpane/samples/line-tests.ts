@@ -1,6 +1,7 @@
 // The tests across the rows of one series or group. Series are never pooled, since they may share objects.
 import { InputError, type Interval, type Level, normalTail, type Steps, WorkBudget } from "../../engine";
 import { type Homogeneity, homogeneityInSteps } from "../../engine/compare";
+import { extremesOf } from "../../engine/extremes";
 import { type Curvature, curvatureInSteps, type FitData, fitInSteps, trendInSteps } from "../../engine/fit";
 import { type FitRows, lineName, type ResultTable, seriesOf } from "../../tables";
 import type { Outcome } from "../components/use-computed";
@@ -58,7 +59,7 @@ function* trendOf(rows: FitRows, x: Float64Array, xName: string, level: Level): 
     ...line,
     curvature: yield* orRefusal(curvatureInSteps(data, unlimited())),
     objects: n,
-    range: [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))],
+    range: extremesOf(values),
     isWeighted: weights !== undefined,
     warnings,
   };

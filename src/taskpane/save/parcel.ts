@@ -1,6 +1,6 @@
 // A file as text for the clipboard, which carries it from the pane to save.html. An address could not: a long one may
 // be cut short, a launcher that escapes its "#" sends the rest to the server, and browsers sync their history.
-import { toBase64 } from "../../workbook/base64";
+import { fromBase64, toBase64 } from "../../data/bytes";
 
 export interface Parcel {
   name: string;
@@ -21,6 +21,6 @@ export function packParcel({ name, bytes }: Parcel): string {
 export function unpackParcel(text: string): Parcel | undefined {
   const [, name, size, base64] = FORM.exec(text.trim()) ?? [];
   if (name === undefined || base64.length % 4 !== 0) return undefined;
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const bytes = fromBase64(base64);
   return bytes.length === Number(size) ? { name, bytes } : undefined;
 }

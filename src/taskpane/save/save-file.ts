@@ -1,5 +1,5 @@
+import { toBase64 } from "../../data/bytes";
 import { InputError } from "../../engine";
-import { toBase64 } from "../../workbook/base64";
 import type { Workbook } from "../../workbook/workbook";
 import type { Action } from "../components/use-action";
 import { download } from "../files";

@@ -1,7 +1,7 @@
+import { toBase64 } from "../../data/bytes";
 import { grouped } from "../../data";
 import { chartRefusal } from "../../writers/sheet/chart";
 import type { LayoutOptions, TableLayout } from "../../writers/sheet/layout";
-import { toBase64 } from "../base64";
 import { messageOf } from "../task";
 import type { Workbook } from "../workbook";
 import type { Placement } from "./footprint";

@@ -1,5 +1,5 @@
+import { toBase64 } from "../../../data/bytes";
 import { download } from "../../../taskpane/files";
-import { toBase64 } from "../../../workbook/base64";
 import { writeXlsx } from "../../../writers/xlsx";
 import { type Check, look } from "./check";
 
