@@ -4,27 +4,27 @@ import type { IntervalRule } from "./methods/method";
 import { betaQuantile } from "./special/beta-quantile";
 import type { Bounds, Interval, Level, Prior } from "./types";
 
-/** A count as the method takes it. */
-function countFor(method: IntervalRule, value: number, name: string): number {
-  return method.wholeCounts ? wholeCount(value, name, `the method "${method.id}"`) : value;
+function wholeCounts(k: number, n: number, { id }: IntervalRule): [number, number] {
+  const neededBy = `the method "${id}"`;
+  return [wholeCount(k, "k", neededBy), wholeCount(n, "n", neededBy)];
 }
 
-function checkedBounds(k: number, n: number, level: Level, method: IntervalRule, prior?: Prior): Bounds {
+/** The method's bounds on k/n. */
+export function bounds(k: number, n: number, level: Level, method: IntervalRule, prior?: Prior): Bounds {
+  if (method.wholeCounts) [k, n] = wholeCounts(k, n, method);
   checkCounts(k, n);
   if (prior && !method.takesPrior) {
     throw new InputError(`The method "${method.id}" takes no prior. Leave the prior out, or use "bayes" or "hpd".`);
   }
-  return method.bounds(k, n, level, prior);
+  const found = method.bounds(k, n, level, prior);
+  // At a level near 0 the bounds meet, and rounding may cross them.
+  return found.lower > found.upper ? { lower: found.upper, upper: found.upper } : found;
 }
 
-/** The method's bounds on k/n, with the error bars measured from k/n. */
+/** The bounds with their error bars, measured from k/n. */
 export function interval(k: number, n: number, level: Level, method: IntervalRule, prior?: Prior): Interval {
-  k = countFor(method, k, "k");
-  n = countFor(method, n, "n");
-  const bounds = checkedBounds(k, n, level, method, prior);
-  // At a level near 0 the bounds meet, and rounding may cross them.
-  const lower = Math.min(bounds.lower, bounds.upper);
-  const { upper } = bounds;
+  if (method.wholeCounts) [k, n] = wholeCounts(k, n, method);
+  const { lower, upper } = bounds(k, n, level, method, prior);
   const estimate = k / n;
   return { estimate, lower, upper, minus: Math.max(0, estimate - lower), plus: Math.max(0, upper - estimate) };
 }
@@ -46,7 +46,9 @@ export function limit(
       `The method "${method.id}" is two-sided by construction and has no one-sided limit. Use "${method.defaultPrior ? "bayes" : "clopper-pearson"}".`,
     );
   }
-  return checkedBounds(countFor(method, k, "k"), countFor(method, n, "n"), oneSidedLevel, method)[side];
+  if (method.wholeCounts) [k, n] = wholeCounts(k, n, method);
+  checkCounts(k, n);
+  return method.bounds(k, n, oneSidedLevel)[side];
 }
 
 /** k/n, or the median or mean of the posterior. */

@@ -89,3 +89,25 @@ test("findRoot reaches the last digit, also of a tiny root or across a jump, and
   expect(engine.findRoot((x) => (x < 0.3 ? 1 : -1), 0, 1)).toBeCloseTo(0.3, 15);
   expect(() => engine.findRoot((x) => x + 1, 0, 1)).toThrow(RangeError);
 });
+
+/** The exact chance of at least a successes in n trials at the double x, compared with `tail`: -1, 0 or 1. */
+function compareBinomialTail(a, n, x, tail) {
+  const SCALE = 2 ** 100;
+  const [one, p] = [BigInt(SCALE), BigInt(x * SCALE)];
+  let sum = 0n;
+  for (let i = n, ways = 1n; i >= a; ways = (ways * BigInt(i)) / BigInt(n - i + 1), i--) {
+    sum += ways * p ** BigInt(i) * (one - p) ** BigInt(n - i);
+  }
+  return Math.sign(Number(sum - BigInt(tail * SCALE) * one ** BigInt(n - 1)));
+}
+
+// The last two tails lie either side of where the binomial sum gives way to the continued fraction.
+test.each([0.5, 0.158, 0.0013, 1.01e-4, 0.99e-4])("whole shapes have quantiles at %f good to 1e-14", (tail) => {
+  for (const n of [3, 4, 5, 8, 21, 52, 102]) {
+    for (let a = 2; a < n; a++) {
+      const x = engine.betaQuantile(tail, a, n + 1 - a);
+      const sides = [1 - 1e-14, 1 + 1e-14].map((factor) => compareBinomialTail(a, n, x * factor, tail));
+      expect({ a, n, sides }).toEqual({ a, n, sides: [-1, 1] });
+    }
+  }
+});

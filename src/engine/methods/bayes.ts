@@ -10,7 +10,7 @@ export const bayes = defineRule({
   aliases: ["cameron", "uniform", "burgasser"],
   takesPrior: true,
   defaultPrior: UNIFORM_PRIOR,
-  bounds: (k, n, level, prior = UNIFORM_PRIOR) => posteriorBounds(k, n, level, prior),
+  bounds: posteriorBounds,
   cost: quantileCost,
   formulas: (operands) => quantileFormulas(operands, operands.prior.a, operands.prior.b),
 });

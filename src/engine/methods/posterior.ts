@@ -1,11 +1,12 @@
 import { quantileCost } from "../prices";
+import { UNIFORM_PRIOR } from "../prior";
 import { betaQuantile, betaUpperQuantile } from "../special/beta-quantile";
 import type { Bounds, Level, Prior } from "../types";
 import { pinnedFormulas, quantileFormulas } from "./formulas";
 import { type IntervalRule, pinned } from "./method";
 
 /** The equal-tailed interval of the posterior Beta(k + a, n - k + b): Cameron (2011), section 3. */
-export function posteriorBounds(k: number, n: number, { tail }: Level, prior: Prior): Bounds {
+export function posteriorBounds(k: number, n: number, { tail }: Level, prior = UNIFORM_PRIOR): Bounds {
   const a = k + prior.a;
   const b = n - k + prior.b;
   return { lower: betaQuantile(tail, a, b), upper: betaUpperQuantile(tail, a, b) };

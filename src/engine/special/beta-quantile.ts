@@ -1,7 +1,7 @@
-import { logOddsShift, SERIES_ORDERS, seriesAtDeviate, seriesConverges, type SeriesAtDeviate } from "./beta-series";
+import { logOddsShift, SERIES_ORDERS, seriesConverges, seriesForTail } from "./beta-series";
 import { betaKernel, logScaledBeta, lowerTail, shortfall } from "./beta-tails";
-import { normalDeviate } from "./normal";
 import { complementOfOdds, fractionOfOdds, MAX_ODDS, MIN_ODDS, withinRange } from "./odds";
+import { isSummable, summedQuantileOdds } from "./summed-quantile";
 
 /** The series alone is the answer when its last term is below this. At 1σ that holds from shapes of 25 to 50. */
 const SERIES_TOLERANCE = 1e-14;
@@ -11,17 +11,6 @@ const LAST_STEP = 4e-3;
 const MAX_STEPS = 100;
 /** A smaller shape gives the same quantiles, and its reciprocal would overflow. */
 const MIN_SHAPE = 1e-200;
-/** With a whole shape up to this, adding binomial terms is as quick as the continued fraction and its logarithms. */
-const MAX_SUMMED_SHAPE = 50;
-const LAST_TERM = 1e-17;
-
-/** A column of rows shares one level, so the series is kept from call to call. */
-let recent: { tail: number; series: SeriesAtDeviate } | undefined;
-
-function seriesForTail(tail: number): SeriesAtDeviate {
-  if (recent?.tail !== tail) recent = { tail, series: seriesAtDeviate(-normalDeviate(tail)) };
-  return recent.series;
-}
 
 /** Log odds to start from where the series is no use: far out in the tail, or with a shape well below 1. */
 function distantStart(tail: number, z: number, a: number, b: number): number {
@@ -47,28 +36,14 @@ function taylorStep(step: number, x: number, y: number, lambda: number, curvatur
 
 /** The log of the tail is concave in the log odds, so Newton's method on it converges; a bracket guards underflow. */
 function refine(tail: number, a: number, b: number, start: number): number {
-  const isBinomial = Number.isInteger(a) && Number.isInteger(b) && Math.min(a, b) <= MAX_SUMMED_SHAPE;
   let odds = start;
   let low = 0;
   let high = Infinity;
   for (let pass = 0; pass < MAX_STEPS; pass++) {
     const y = 1 / (1 + odds);
     const x = odds * y;
-    let kernel: number;
-    let found: number;
-    if (isBinomial) {
-      // I_x(a, b) is the chance of at least a successes in a + b - 1 trials. Terms are relative to that of a successes.
-      // The loops stay in this function because they get it compiled early in the first call after loading.
-      let from = 1;
-      for (let i = 1, term = 1; i < b && term > LAST_TERM * from; i++) from += term *= (odds * (b - i)) / (a + i);
-      let below = 0;
-      for (let i = 0, term = 1; i < a && term > LAST_TERM * below; i++) below += term *= (a - i) / (odds * (b + i));
-      kernel = (a * y) / (from + below);
-      found = from / (from + below);
-    } else {
-      kernel = betaKernel(x, y, a, b);
-      found = lowerTail(x, y, a, b, kernel);
-    }
+    const kernel = betaKernel(x, y, a, b);
+    const found = lowerTail(x, y, a, b, kernel);
     const lambda = shortfall(x, y, a, b);
     const curvature = (a + b) * x * y;
     const step = (tail - found) / kernel;
@@ -93,6 +68,7 @@ export function quantileOdds(tail: number, a: number, b: number): number {
   if (b < MIN_SHAPE) return Infinity;
   if (a === 1) return Math.expm1(-Math.log1p(-tail) / b);
   if (b === 1) return 1 / Math.expm1(-Math.log(tail) / a);
+  if (isSummable(tail, a, b)) return summedQuantileOdds(tail, a, b);
 
   const series = seriesForTail(tail);
   const spread = Math.sqrt(1 / a + 1 / b);

@@ -1,6 +1,7 @@
 // The Cornish-Fisher expansion of a beta quantile's log odds about log(a / b), in powers of
 // spread = √(1/a + 1/b), with skew = (b - a) / (a + b). scripts/beta-series.py has the derivation.
 import { BETA_SERIES } from "./beta-series-table";
+import { normalDeviate } from "./normal";
 
 /** The expansion at one normal deviate: polynomials in the skew alone, shared by every row at that level. */
 export interface SeriesAtDeviate {
@@ -13,7 +14,7 @@ export interface SeriesAtDeviate {
 
 export const SERIES_ORDERS = 16;
 
-export function seriesAtDeviate(z: number): SeriesAtDeviate {
+function seriesAtDeviate(z: number): SeriesAtDeviate {
   const coefficients: number[] = [];
   const sizes: number[] = [];
   for (let order = 0; order < SERIES_ORDERS; order++) {
@@ -31,6 +32,14 @@ export function seriesAtDeviate(z: number): SeriesAtDeviate {
   // Even orders vanish at z = 0, which must not pass for convergence.
   for (let order = 0; order < SERIES_ORDERS - 1; order++) sizes[order] = Math.max(sizes[order], sizes[order + 1]);
   return { z, coefficients, sizes };
+}
+
+/** A column of rows shares one level, so the series is kept from call to call. */
+let recent: { tail: number; series: SeriesAtDeviate } | undefined;
+
+export function seriesForTail(tail: number): SeriesAtDeviate {
+  if (recent?.tail !== tail) recent = { tail, series: seriesAtDeviate(-normalDeviate(tail)) };
+  return recent.series;
 }
 
 /** Whether the last term is below `tolerance`, so that the sum can be trusted to about that. */
