@@ -6,7 +6,8 @@ const ROWS = 100_000;
 const SINGLE_CALLS = 20_000;
 /** Ten times the rows, with room for the garbage collector. */
 const MOST_GROWTH = 15;
-const FRESH_PROCESSES = 5;
+/** A first call takes half as long again if a collection falls inside it, so a few runs give no steady median. */
+const FRESH_PROCESSES = 15;
 
 interface Kind {
   title: string;
@@ -68,7 +69,7 @@ export async function run(): Promise<void> {
     const r = await askPeer<number>("r", "speed", rows);
     const peer = Math.min(astropy.result, r.result);
     report("different pairs among 100,000 rows", new Set(rows.map(String)).size.toLocaleString("en"));
-    report("BAYES, the first call after loading (median of 5)", milliseconds(first));
+    report(`BAYES, the first call after loading (median of ${FRESH_PROCESSES})`, milliseconds(first));
     report("BAYES, a later call", milliseconds(later));
     report(`${astropy.version}, flat`, milliseconds(astropy.result));
     report(`${r.version}, qbeta`, milliseconds(r.result));

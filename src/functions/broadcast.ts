@@ -13,7 +13,7 @@ export interface Job<Values extends unknown[]> {
   width?: number;
   /** A row for each element, in reading order, whatever the shape of the arguments. */
   asTable?: boolean;
-  /** The first two arguments are k and n, whose pairs may repeat, and no cell of an answer is a Fault. */
+  /** The first two arguments are k and n, whose pairs may repeat, and `compute` answers without steps. */
   byCounts?: boolean;
   /** Estimated microseconds, so that too much work is refused before most of it is done. */
   cost?(values: Values): number;
@@ -62,6 +62,8 @@ class Broadcast<Values extends unknown[]> {
   private work = 0;
   private isCharged = false;
   private badElements = 0;
+  /** Set once an element has shown the other arguments to be sound. Pairs of small counts cost about as much as it did. */
+  private priceOfPair?: number;
   /** Rows that repeat are checked once, as they are worked out. */
   private isPlain: boolean;
 
@@ -76,7 +78,7 @@ class Broadcast<Values extends unknown[]> {
     checkRoom(this.elements, this.width, job.asTable);
     this.values = new Array(operands.length) as Values;
     this.results = new Array<Outcome[]>(this.elements.count);
-    this.repeats = job.byCounts ? Repeats.of(operands) : undefined;
+    this.repeats = job.byCounts ? Repeats.of(operands, (k, n) => this.cellsOfCounts(k, n)) : undefined;
     this.isPlain = this.repeats !== undefined;
   }
 
@@ -105,10 +107,16 @@ class Broadcast<Values extends unknown[]> {
   private advance(): Steps<Outcome[]> | undefined {
     const { elements, job, values, results, repeats } = this;
     for (let left = job.byCounts ? INTERVALS_PER_STEP : OTHERS_PER_STEP; left > 0; left--, this.index++) {
-      if (repeats) this.index = repeats.fill(results, this.index);
+      if (repeats && this.priceOfPair !== undefined) {
+        const newPairs = repeats.fill(results, this.index, left);
+        this.index = repeats.row;
+        this.work += newPairs * this.priceOfPair;
+        if ((left -= newPairs) === 0) break;
+      }
       if (this.index === elements.count) break;
       const fault = elements.read(this.index, values);
-      if (!this.isCharged) this.work += this.price(fault);
+      const price = this.isCharged ? 0 : this.price(fault);
+      this.work += price;
       if (fault) {
         results[this.index] = this.failed(fault);
         continue;
@@ -118,12 +126,25 @@ class Broadcast<Values extends unknown[]> {
         if (!Array.isArray(cells)) return cells;
         results[this.index] = cells;
         this.isPlain &&= isPlainRow(cells, this.width);
-        repeats?.keep(values[0] as number, values[1] as number, cells);
+        this.priceOfPair = price;
       } catch (error) {
         results[this.index] = this.refused(error);
       }
     }
     return undefined;
+  }
+
+  /** Cells that rows can share. Anything else is left to `advance`, which reports it. */
+  private cellsOfCounts(k: number, n: number): Outcome[] | undefined {
+    const { values } = this;
+    values[0] = k;
+    values[1] = n;
+    try {
+      const cells = this.job.compute(values, this.budget) as Outcome[];
+      return isPlainRow(cells, this.width) ? cells : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   private price(fault?: Fault): number {

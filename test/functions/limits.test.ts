@@ -67,6 +67,32 @@ test("repeated counts give what each gives alone, whatever came before them", ()
   expect(call("WALD", column(2, 2), 4, column("1sigma", "2sigma"), "plus")).toEqual(column(0.25, 0.5));
 });
 
+test("a tally sheet has every row in its place, and its new pairs count as work", async () => {
+  const ns = filledColumn(3000, (row) => 1 + ((row * 37) % 60));
+  const ks = ns.map(([n], row) => [(row * 7919) % (n + 1)]);
+  // Under Wald's formula the upper bound at 1σ is p + √(p(1 - p)/n), as far as 1.
+  const expected = ks.map(([k], row) => {
+    const [p, n] = [k / ns[row][0], ns[row][0]];
+    return [expect.closeTo(Math.min(1, p + Math.sqrt((p * (1 - p)) / n)), 14)];
+  });
+  expect(call("WALD", ks, ns, null, "upper")).toEqual(expected);
+
+  const everyK = filledColumn(200_000, (row) => row % 500);
+  const everyN = filledColumn(200_000, (row) => 500 + Math.floor(row / 500));
+  expect(await call("INTERVAL", everyK, everyN, null, null, "hpd")).toEqual(valueError(/too much work/));
+});
+
+test("blank rows between the rows of a tally sheet do not make its repeats cost work", async () => {
+  const ks = filledColumn(170_000, (row) => (row % 2 ? null : 0));
+  const result = await call("INTERVAL", ks, 9, 0.9, "upper", "hpd");
+  expect(result.at(-2)).toEqual([expect.closeTo(1 - 0.1 ** (1 / 10), 12)]);
+});
+
+test("a level that is wrong spoils every row of a tally sheet", () => {
+  const error = valueError(/c is 0 or blank/);
+  expect(call("BAYES", column(3, 3, 4), 10, 0, "lower")).toEqual(column(error, error, error));
+});
+
 describe("a formula of over half a second's work", () => {
   const ks = filledColumn(10_000, (row) => 2000 + row);
   const long = [ks, 100_000, null, null, "hpd", null];

@@ -1,4 +1,4 @@
-import { estimate, interval, limit, parseOneSidedLevel, parsePrior, PRICES } from "../../engine";
+import { bounds, estimate, interval, limit, parseOneSidedLevel, parsePrior, PRICES } from "../../engine";
 import { formatInterval } from "../../writers/text/interval-text";
 import { broadcast } from "../broadcast";
 import type { Calculation } from "../call";
@@ -94,15 +94,16 @@ export function INTERVAL(
   method?: MethodName,
   prior?: unknown[][],
 ): Calculation {
-  const cells = readPart(part);
+  const { width, of, ofBounds } = readPart(part);
   const chosen = readMethod(method);
   const shapes = readPrior(prior);
   return broadcast([numbers("k", k), totals("n", n), levels(c)], {
-    width: cells.width,
+    width,
     byCounts: true,
     // Unpacking an array runs an iterator, which is slow until it is compiled and slow to compile.
     cost: ({ 0: k, 1: n, 2: level }) => intervalCost(chosen, k, n, level, shapes),
-    compute: ({ 0: k, 1: n, 2: level }) => cells.of(interval(k, n, level, chosen, shapes)),
+    compute: ({ 0: k, 1: n, 2: level }) =>
+      ofBounds ? ofBounds(bounds(k, n, level, chosen, shapes)) : of(interval(k, n, level, chosen, shapes)),
   });
 }
 
