@@ -32,7 +32,25 @@ function exampleLines(formula: string, result: Result): string[] {
   return [`=BINOMCI.${formula}`, ...lines.map((line) => `    ${line}`.trimEnd())];
 }
 
-function entry({ id, description, parameters }: IFunction, examples: Record<string, Result>): string {
+/** An argument is described where it first appears, and later functions point there. `homes` holds those places. */
+function argumentLines({ id, parameters }: IFunction, homes: Map<string, string>): string[] {
+  const lines: string[] = [];
+  const namesByHome = new Map<string, string[]>();
+  for (const { name, description } of parameters) {
+    const line = `- \`${name}\`: ${prose(description)}`;
+    const home = homes.get(line);
+    if (home) namesByHome.set(home, [...(namesByHome.get(home) ?? []), `\`${name}\``]);
+    else lines.push(line);
+    homes.set(line, home ?? id);
+  }
+  const pointers = [...namesByHome].map(
+    ([home, names]) => `${names.join(", ")} as in [${home}](#${home.toLowerCase()})`,
+  );
+  return pointers.length > 0 ? [...lines, `- ${pointers.join("; ")}.`] : lines;
+}
+
+function entry(described: IFunction, examples: Record<string, Result>, homes: Map<string, string>): string {
+  const { id, description, parameters } = described;
   const own = Object.entries(examples).filter(([formula]) => formula.startsWith(`${id}(`));
   if (own.length === 0) throw new Error(`${id} has no example. Add one to test/fixtures/function-examples.`);
   const names = parameters.map(({ name, optional }) => (optional ? `[${name}]` : name));
@@ -40,19 +58,19 @@ function entry({ id, description, parameters }: IFunction, examples: Record<stri
     `### ${id}`,
     `\`BINOMCI.${id}(${names.join(", ")})\``,
     prose(description),
-    parameters.map(({ name, description }) => `- \`${name}\`: ${prose(description)}`).join("\n"),
+    argumentLines(described, homes).join("\n"),
     ["```text", ...own.flatMap(([formula, result]) => exampleLines(formula, result)), "```"].join("\n"),
   ].join("\n\n");
 }
 
 export function functionDocs(): string {
   const examples = readExamples();
-  let page = readFileSync(path.join(__dirname, "function-docs.md"), "utf8");
-  for (const described of buildMetadata("").functions) {
-    const place = `{{${described.id}}}`;
-    if (!page.includes(place)) throw new Error(`scripts/function-docs.md has no ${place}.`);
-    page = page.replace(place, () => entry(described, examples));
-  }
+  const functions = new Map(buildMetadata("").functions.map((described) => [described.id, described]));
+  const homes = new Map<string, string>();
+  const template = readFileSync(path.join(__dirname, "function-docs.md"), "utf8");
+  const absent = [...functions.keys()].find((id) => !template.includes(`{{${id}}}`));
+  if (absent) throw new Error(`scripts/function-docs.md has no {{${absent}}}.`);
+  const page = template.replace(/\{\{(\w+)\}\}/g, (_, id: string) => entry(functions.get(id)!, examples, homes));
   return `${page}\n<!-- Written by "npx tsx scripts/function-docs.ts". Edit scripts/function-docs.md or the JSDoc. -->\n`;
 }
 
