@@ -280,9 +280,25 @@ test("a fit and its crossing are among the numbers", async () => {
   // Through two points the fit is exact: log odds of ∓ln 3, each with a variance of 1/10 + 1/30.
   await eventually(async () => {
     expect(await fit.table("linear fit")).toEqual([
-      ["intercept", "-1.09861", "0.37"],
-      ["x", "1.09861", "0.26"],
+      ["intercept", "-1.10", "0.37"],
+      ["x", "1.10", "0.26"],
     ]);
-    expect((await fit.table("Crossings"))[0].slice(0, 2)).toEqual(["0.5", "1"]);
+    expect((await fit.table("Crossings"))[0].slice(0, 2)).toEqual(["0.5", "1.00"]);
+  });
+});
+
+test("the coefficients shown for Julian dates have the digits to redraw the curve", async () => {
+  const pane = await openPane(EXCEL[1]);
+  await selectData(pane, [
+    ["x", "k", "n"],
+    [2460000, 10, 40],
+    [2460002, 30, 40],
+  ]);
+  const fit = await pane.user.openStep("Fit");
+  await fit.tick("Linear");
+  await eventually(async () => {
+    const [intercept, slope] = (await fit.table("linear fit")).map(([, coefficient]) => Number(coefficient));
+    expect(intercept + slope * 2460000).toBeCloseTo(-Math.log(3), 1);
+    expect(intercept + slope * 2460002).toBeCloseTo(Math.log(3), 1);
   });
 });

@@ -1,32 +1,22 @@
 import type { ReactElement } from "react";
 import type { Crossing, ResultFit, ResultTable } from "../../../tables";
 import { lineName } from "../../../tables/result/pool";
+import { coefficientPrecision, crossingPrecision, formatNumber, type Precision } from "../../../writers/precision";
 import { DataTable } from "../../components/data-table";
 import { Hint } from "../../components/layout";
 import { brief } from "../../number-text";
 
 const MOST_SHOWN = 20;
-/** The terms are correlated, so coefficients rounded to their errors would give another curve. */
-const COEFFICIENT_DIGITS = 6;
-
-/** To the second digit of the error. */
-function toDigitsOf(error: number, value: number): string {
-  const decimals = 1 - Math.floor(Math.log10(error));
-  if (Math.abs(decimals) <= 6) return value.toFixed(Math.max(0, decimals));
-  const digits = decimals + Math.floor(Math.log10(Math.abs(value)));
-  return Number.isFinite(digits) ? value.toExponential(Math.min(15, Math.max(0, digits))) : brief(value);
-}
 
 function Fit({ fit }: { fit: ResultFit }): ReactElement {
   const { model, terms, n, estimate } = fit;
   const name = [lineName(fit), `${model} fit`].filter(Boolean).join(": ");
   if (!estimate) return <Hint>{fit.problem}</Hint>;
   const { coefficients, errors, aic } = estimate;
-  const rows = ["intercept", ...terms].map((term, at) => [
-    term,
-    brief(coefficients[at], COEFFICIENT_DIGITS),
-    toDigitsOf(errors[at], errors[at]),
-  ]);
+  const rows = ["intercept", ...terms].map((term, at) => {
+    const precision = coefficientPrecision(estimate, n, at);
+    return [term, formatNumber(coefficients[at], precision), formatNumber(errors[at], precision)];
+  });
   return (
     <div>
       <DataTable inScroller label={name} header={[name, "log odds", "± 1σ"]} rows={rows} />
@@ -37,23 +27,23 @@ function Fit({ fit }: { fit: ResultFit }): ReactElement {
   );
 }
 
-function fittedPlace({ fit }: Crossing): string {
+function fittedPlace({ fit }: Crossing, precision: Precision): string {
   if (!fit) return "";
-  const { x, lower, upper } = fit;
-  const error = Math.min(x - lower, upper - x);
-  const range = Number.isFinite(upper - lower)
-    ? `${toDigitsOf(error, lower)} to ${toDigitsOf(error, upper)}`
-    : "unbounded";
-  return `${toDigitsOf(error, x)} (${range})`;
+  const [x, lower, upper] = [fit.x, fit.lower, fit.upper].map((value) => formatNumber(value, precision));
+  return `${x} (${Number.isFinite(fit.upper - fit.lower) ? `${lower} to ${upper}` : "unbounded"})`;
 }
 
-/** The coefficients of the fits, and where the fraction crosses the values asked for. */
-export function FitNumbers({ table: { fits, crossings, labelTitle } }: { table: ResultTable }): ReactElement {
+/** The coefficients of the fits, and where the fraction crosses the values asked for, rounded as in the paper. */
+export function FitNumbers({ table }: { table: ResultTable }): ReactElement {
+  const { fits, crossings, labelTitle } = table;
+  const precisionOf = crossingPrecision(table);
   const hasFitted = crossings.some(({ fit }) => fit);
   const rows = crossings.map((crossing) => [
     [lineName(crossing), crossing.fraction].filter(Boolean).join(": "),
-    crossing.x === null ? "never" : brief(crossing.x, 5),
-    ...(hasFitted ? [<span style={{ whiteSpace: "normal" }}>{fittedPlace(crossing)}</span>] : []),
+    crossing.x === null ? "never" : formatNumber(crossing.x, precisionOf(crossing)),
+    ...(hasFitted
+      ? [<span style={{ whiteSpace: "normal" }}>{fittedPlace(crossing, precisionOf(crossing))}</span>]
+      : []),
   ]);
   const header = ["crossing", labelTitle, ...(hasFitted ? ["from the fit"] : [])];
   return (
