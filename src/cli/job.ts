@@ -1,13 +1,11 @@
 import path from "node:path";
-import type { Cure } from "../data";
+import type { Cure, ReadOptions } from "../data";
 import { InputError } from "../engine";
 import { ReadChoiceError } from "../readers";
-import type { ReadOptions } from "../readers/table-file";
 import {
   BlankChoiceError,
   neededColumns,
   parseSettings,
-  type Reading,
   type Recipe,
   type ResultTable,
   tabulate,
@@ -117,7 +115,7 @@ function withFlagHints({ warnings, cures }: ResultTable): string[] {
 }
 
 /** The flags, over what the recipe says of its file. */
-function readingOf(options: JobOptions, stored: Reading = {}): Reading | undefined {
+function readingOf(options: JobOptions, stored: ReadOptions = {}): ReadOptions | undefined {
   const fields = READING_FIELDS.map((field) => [field, options[field] ?? stored[field]]);
   const given = fields.filter(([, value]) => value !== undefined);
   return given.length > 0 ? Object.fromEntries(given) : undefined;

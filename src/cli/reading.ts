@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { ReadOptions } from "../data";
 import { openTableFile } from "../readers";
-import type { ReadOptions, TableFile, TableKind } from "../readers/table-file";
+import type { TableFile, TableKind } from "../readers/table-file";
 import { openInput } from "./files";
 
 function parseRowNumber(text: string): number {

@@ -1,6 +1,6 @@
-import { Column, Dataset, type TableSource } from "../data";
+import { Column, Dataset, type TableSource, type ReadOptions } from "../data";
 import { InputError } from "../engine";
-import type { ReadOptions, TableFile } from "../readers/table-file";
+import type { TableFile } from "../readers/table-file";
 import { combineTables, describeOtherTable, type OtherTable, type Recipe } from "../tables";
 import { openTable } from "./reading";
 

@@ -1,5 +1,5 @@
+import type { ReadOptions } from "../data";
 import { InputError } from "../engine";
-import type { ReadOptions } from "./table-file";
 
 /** An ambiguity that an option settles. The caller adds how to give that option. */
 export class ReadChoiceError extends InputError {

@@ -1,14 +1,15 @@
+import type { ReadOptions } from "../data";
 import { type Cursor, SeekingCursor, StreamCursor } from "./cursor";
 import { firstPiece, type Input, inputOf, type Slicer } from "./input";
 import { boundsOf, refuseBounds } from "./layout/bounds";
 import { checkBytes, MAX_FILE_BYTES } from "./limits";
 import { type Container, recogniseContainer, unsupported } from "./signatures";
-import type { ByteSource, ReadOptions, TableFile, TableKind } from "./table-file";
+import type { ByteSource, TableFile, TableKind } from "./table-file";
 import { listTextTables, openTextTable } from "./text";
 
 export { sourceOfFiles } from "./blob-source";
 export { ReadChoiceError } from "./choice-error";
-export type { ByteSource, ReadOptions, RowBatch, TableFile, TableKind } from "./table-file";
+export type { ByteSource, RowBatch, TableFile, TableKind } from "./table-file";
 
 interface Unwrapped {
   container: Exclude<Container, "gzip">;

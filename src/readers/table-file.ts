@@ -15,20 +15,6 @@ export interface ByteSource {
   readMe?: { source: ByteSource; isChosen: boolean };
 }
 
-/** Settles what a file leaves open. */
-export interface ReadOptions {
-  /** The sheet of a workbook or the table of another file, by name or by number from 1. */
-  sheet?: string;
-  decimal?: "." | ",";
-  /** A WHATWG encoding label. */
-  encoding?: string;
-  delimiter?: string;
-  /** The line or row of the column names, from 1; 0 if there are none. */
-  headerRow?: number;
-  /** The cells to read: "A1:F90", "B:D" or "5:90". */
-  range?: string;
-}
-
 /** A total is a row of a counts table, but no object of a catalogue. */
 export type TableKind = "catalogue" | "counts";
 

@@ -1,7 +1,6 @@
-import { type Cell, quoted } from "../../data";
+import { type Cell, quoted, type ReadOptions } from "../../data";
 import { InputError } from "../../engine";
 import type { Row, RowBlock } from "../rows";
-import type { ReadOptions } from "../table-file";
 
 /** What the user has said about where the table lies. Lines count from 1, and fields from 0. */
 export interface Bounds {

@@ -1,10 +1,10 @@
 // From the rows of a file that does not describe itself, and their layout, to a table.
-import type { Cell } from "../../data";
+import type { Cell, ReadOptions } from "../../data";
 import { InputError } from "../../engine";
 import { ReadChoiceError } from "../choice-error";
 import { pauseIfBusy } from "../../data/pause";
 import { addNote, type CellReader, cellsOf, type Row, type RowBlock, toBatch } from "../rows";
-import type { ReadOptions, RowBatch, TableFile, TableKind } from "../table-file";
+import type { RowBatch, TableFile, TableKind } from "../table-file";
 import { DecimalMarks } from "../text/decimal-marks";
 import type { PlainColumn } from "../text/plain-rows";
 import { Body, type Sequel } from "./body";

@@ -27,13 +27,13 @@ export interface TitlePart {
   math?: { latex: string; tex: string };
 }
 
-interface Reading {
+interface TitleForms {
   tex: string;
   text: string;
 }
 
-const NOTHING: Reading = { tex: "", text: "" };
-const joined = (first: Reading, second: Reading): Reading => ({
+const NOTHING: TitleForms = { tex: "", text: "" };
+const joined = (first: TitleForms, second: TitleForms): TitleForms => ({
   tex: first.tex + second.tex,
   text: first.text + second.text,
 });
@@ -55,7 +55,7 @@ class MathReader {
     this.tokens = source.match(TOKEN) ?? [];
   }
 
-  read(): Reading {
+  read(): TitleForms {
     return this.list(undefined);
   }
 
@@ -74,7 +74,7 @@ class MathReader {
   }
 
   /** Reads up to the token that closes the list, and leaves that token. */
-  private list(closer: string | undefined): Reading {
+  private list(closer: string | undefined): TitleForms {
     if (++this.depth > DEEPEST) this.refuse(`the braces are more than ${DEEPEST} deep`);
     let reading = NOTHING;
     for (let token = this.peek(); token !== closer; token = this.peek()) {
@@ -87,11 +87,11 @@ class MathReader {
     return reading;
   }
 
-  private inFont(font: string, { tex, text }: Reading): Reading {
+  private inFont(font: string, { tex, text }: TitleForms): TitleForms {
     return tex ? { tex: `${font}{${tex}}`, text } : NOTHING;
   }
 
-  private withScripts(): Reading {
+  private withScripts(): TitleForms {
     const isScript = (token = ""): boolean => /^[_^']$/.test(token);
     let reading = isScript(this.peek()) ? { tex: "{}", text: "" } : this.atom();
     const seen = new Set<string>();
@@ -106,19 +106,19 @@ class MathReader {
     return reading;
   }
 
-  private primes(): Reading {
+  private primes(): TitleForms {
     let count = 1;
     for (; this.tokens[this.at] === "'"; this.at++) count++;
     return { tex: "\\prime ".repeat(count), text: "′".repeat(count) };
   }
 
-  private group(): Reading {
+  private group(): TitleForms {
     const reading = this.list("}");
     this.at++;
     return reading;
   }
 
-  private argument(of: string): Reading {
+  private argument(of: string): TitleForms {
     const token = this.peek() ?? "";
     const isOneSymbol = ORDINARY.test(token) || (SYMBOLS.has(SYNONYMS.get(token) ?? token) && !/sim$|dots/.test(token));
     // A script also takes a font's command without braces round it, as in f_\mathrm{bar}.
@@ -128,7 +128,7 @@ class MathReader {
     return reading.tex ? reading : this.refuse(`the braces after ${of} are empty`);
   }
 
-  private words(of: string): Reading {
+  private words(of: string): TitleForms {
     if (this.take() !== "{") this.refuse(`${of} must be followed by braces`);
     const end = this.tokens.indexOf("}", this.at);
     if (end < 0) this.refuse("a closing } is missing");
@@ -139,14 +139,14 @@ class MathReader {
     return { tex: `\\mathrm{${tex}}`, text };
   }
 
-  private delimiter(of: string): Reading {
+  private delimiter(of: string): TitleForms {
     const token = this.peek() ?? "";
     if (!/^([()[\]|.]|\\[{}]|\\[lr]angle)$/.test(token)) this.refuse(`${of} must be followed by a bracket`);
     const { tex, text } = this.atom();
     return { tex: of + tex, text: token === "." ? "" : text };
   }
 
-  private atom(): Reading {
+  private atom(): TitleForms {
     const typed = this.take() as string;
     const token = SYNONYMS.get(typed) ?? typed;
     const symbol = SYMBOLS.get(token);

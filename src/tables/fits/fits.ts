@@ -67,7 +67,12 @@ function* valuesOf(tree: Tree, evaluator: Evaluator): Steps<Float64Array> {
   return gaps ? values.map((value, row) => (gaps[row] >= FIRST_GAP ? NaN : value)) : values;
 }
 
-function* namedTerms(name: string, terms: Expression[], x: Expression | undefined, evaluator: Evaluator): Steps<Model> {
+function* evaluateTerms(
+  name: string,
+  terms: Expression[],
+  x: Expression | undefined,
+  evaluator: Evaluator,
+): Steps<Model> {
   const columns: Float64Array[] = [];
   for (const { tree } of terms) columns.push(yield* valuesOf(tree, evaluator));
   const trees =
@@ -169,7 +174,9 @@ export function* fitLines(plan: Plan, table: CountedTable, level: Level, warning
   const models: Model[] = [];
   for (const fit of plan.fits) {
     models.push(
-      fit.terms ? yield* namedTerms(fit.model, fit.terms, x, table.evaluator) : powersOfX(fit, table.labelTitle, plan),
+      fit.terms
+        ? yield* evaluateTerms(fit.model, fit.terms, x, table.evaluator)
+        : powersOfX(fit, table.labelTitle, plan),
     );
   }
   const fitted: FittedLine[] = [];

@@ -1,4 +1,4 @@
-import type { Test } from "../../data";
+import type { ReadOptions, Test } from "../../data";
 import type { FigureSettings } from "../figure/settings";
 
 /** The newest version. A job that needs nothing beyond version 1 is still written as that: see `withVersion`. */
@@ -38,16 +38,6 @@ export interface Join extends OtherTable {
   other?: string;
 }
 
-/** What the main file leaves open, as the reading flags settle it. */
-export interface Reading {
-  sheet?: string;
-  decimal?: "." | ",";
-  encoding?: string;
-  delimiter?: string;
-  headerRow?: number;
-  range?: string;
-}
-
 /** In version 2, a text that stands for a column may also be an expression. */
 interface SharedRecipe extends IntervalSettings {
   version: 1 | 2;
@@ -63,7 +53,7 @@ interface SharedRecipe extends IntervalSettings {
   /** Fractions at which to find x. */
   crossings?: number[];
   figure?: FigureSettings;
-  reading?: Reading;
+  reading?: ReadOptions;
 }
 
 /** One row of counts in, one row of intervals out. */

@@ -1,5 +1,5 @@
 import { createContext, useContext } from "react";
-import type { Reading } from "../../tables";
+import type { ReadOptions } from "../../data";
 import type { UsableSlot } from "../../workbook/output/saved-tables";
 import type { Action, Job } from "../components/use-action";
 import type { TableJobs } from "./jobs/table-jobs";
@@ -13,7 +13,7 @@ export interface Tab {
   action: Action;
   saved: SavedTables;
   /** The file in the form, or one that has just failed to open. */
-  chosenFile?: { files: File[]; reading: Reading };
+  chosenFile?: { files: File[]; reading: ReadOptions };
   chooseFiles(): void;
   chooseSelection(): void;
   run(job: (jobs: TableJobs) => ReturnType<Job>): void;

@@ -1,6 +1,5 @@
 import { useCallback, useEffect, useMemo, useRef, useState } from "react";
-import { isBlank } from "../../data";
-import type { Reading } from "../../tables";
+import { isBlank, type ReadOptions } from "../../data";
 import { holds } from "../../workbook/blocks";
 import { loadSlots } from "../../workbook/output/saved-tables";
 import { isOneCell, locateSource, relocateSource } from "../../workbook/source/locate";
@@ -81,7 +80,7 @@ function adopted(old: Draft | undefined, found: FoundSource, loaded?: Loaded): D
   };
 }
 
-function readingOf({ sheet, decimal, encoding, delimiter, headerRow, range }: Reading): Reading | undefined {
+function readingOf({ sheet, decimal, encoding, delimiter, headerRow, range }: ReadOptions): ReadOptions | undefined {
   const reading = { sheet, decimal, encoding, delimiter, headerRow, range };
   return Object.values(reading).some((value) => value !== undefined) ? reading : undefined;
 }

@@ -1,6 +1,6 @@
-import { counted, quoted } from "../../data";
+import { counted, quoted, type ReadOptions } from "../../data";
 import { InputError } from "../../engine";
-import { listSheets, openTableFile, ReadChoiceError, type ReadOptions, sourceOfFiles } from "../../readers";
+import { listSheets, openTableFile, ReadChoiceError, sourceOfFiles } from "../../readers";
 import type { Questions } from "../questions";
 import type { Task } from "../task";
 import { type FilePrint, OpenFile } from "./open-file";

@@ -1,14 +1,7 @@
-import { type Cell, Column, Dataset, findColumn, quoted } from "../../data";
+import { type Cell, Column, Dataset, findColumn, quoted, type ReadOptions } from "../../data";
 import { updateCrc32 } from "../../data/crc32";
 import { InputError } from "../../engine";
-import {
-  type ByteSource,
-  listSheets,
-  openTableFile,
-  type ReadOptions,
-  type RowBatch,
-  type TableFile,
-} from "../../readers";
+import { type ByteSource, listSheets, openTableFile, type RowBatch, type TableFile } from "../../readers";
 import type { TableKind } from "../../readers/table-file";
 import type { Task } from "../task";
 import type { SourceColumns } from "./source-columns";
@@ -22,7 +15,7 @@ export interface FilePrint {
 }
 
 /** The columns read so far. Which rows count depends on the kind of table. */
-interface Reading {
+interface FileRead {
   columns: Map<number, Column>;
   notes: Set<string>;
   skipped: Record<string, number>;
@@ -34,7 +27,7 @@ export class OpenFile implements SourceColumns {
   rowCount?: number;
   /** The first rows, in all columns. */
   sample: Cell[][] = [];
-  private readonly readings = new Map<TableKind, Reading>();
+  private readonly readings = new Map<TableKind, FileRead>();
   /** Readers take turns, so that one finds the columns that the last has read. */
   private lastRead: Promise<unknown> = Promise.resolve();
   private print?: FilePrint;
@@ -98,7 +91,7 @@ export class OpenFile implements SourceColumns {
   }
 
   private async readInTurn(names: string[], kind: TableKind, task: Task): Promise<Dataset> {
-    const reading: Reading = this.readings.get(kind) ?? { columns: new Map(), notes: new Set(), skipped: {} };
+    const reading: FileRead = this.readings.get(kind) ?? { columns: new Map(), notes: new Set(), skipped: {} };
     this.readings.set(kind, reading);
     const wanted = [...new Set(names.map((name) => findColumn(this.columnNames, name)))];
     const unread = wanted.filter((index) => !reading.columns.has(index));

@@ -12,7 +12,7 @@ import type { SourceColumns } from "./source-columns";
 const MOST_ROWS_READ_ALONE = 20;
 
 /** The rows that are data for one kind of table, and its columns so far. */
-interface Reading {
+interface SheetRead {
   /** The sheet row of each data row. */
   rows: number[];
   skipped: Record<string, number>;
@@ -38,7 +38,7 @@ function looksMerged({ words, length }: Column): boolean {
 /** A table on a sheet, read a column at a time as they are needed. */
 export class SheetColumns implements SourceColumns {
   private readonly cells = new Map<number, Cell[]>();
-  private readonly readings = new Map<TableKind, Reading>();
+  private readonly readings = new Map<TableKind, SheetRead>();
   private readonly merged: MergedCells;
 
   private constructor(
@@ -114,7 +114,7 @@ export class SheetColumns implements SourceColumns {
     });
   }
 
-  private async startReading(kind: TableKind, needed: SourceColumn[], task: Task): Promise<Reading> {
+  private async startReading(kind: TableKind, needed: SourceColumn[], task: Task): Promise<SheetRead> {
     const { rows: notData, skipped, notes } = this.found.table.leftOut(kind);
     const isNoData = new Set(notData);
     const hidden = new Set(this.includeHidden ? [] : this.hidden.filter((row) => !isNoData.has(row)));

@@ -1,6 +1,6 @@
 // A recipe while it is being filled in: numbers are text as typed, and "" stands for no column.
-import type { Condition } from "../../../data";
-import type { Binning, Join, OtherTable, Reading, Recipe, Weighting } from "../../../tables";
+import type { Condition, ReadOptions } from "../../../data";
+import type { Binning, Join, OtherTable, Recipe, Weighting } from "../../../tables";
 import type { FigureSettings } from "../../../tables/figure/settings";
 import { guessCatalogue, guessCounts, guessTest, holdsNumbers } from "../../../workbook/source/guess";
 import type { FoundSource } from "../../../workbook/source/source";
@@ -35,7 +35,7 @@ export interface SeriesForm {
 /** Both kinds' fields lie side by side, so that trying the other kind loses nothing. */
 export interface TableForm {
   kind: Recipe["kind"];
-  reading?: Reading;
+  reading?: ReadOptions;
   stack: OtherTable[];
   join: Join[];
   define: NonNullable<Recipe["define"]>;

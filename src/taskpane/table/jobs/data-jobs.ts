@@ -1,5 +1,5 @@
 // The ways in which data reach the form.
-import type { Reading } from "../../../tables";
+import type { ReadOptions } from "../../../data";
 import { locateSource, relocateSource } from "../../../workbook/source/locate";
 import { type FileSource, type FoundSource, isOnSheet } from "../../../workbook/source/source";
 import type { Workbook } from "../../../workbook/workbook";
@@ -8,7 +8,7 @@ import { newAxis, newTest, type TableForm } from "../form/form";
 import type { DraftState } from "../use-draft";
 
 /** Where a table lies, for when it is guessed wrongly. */
-export type Placing = Pick<Reading, "headerRow" | "range">;
+export type Placing = Pick<ReadOptions, "headerRow" | "range">;
 
 /** Which classes are successes is never guessed, but an example should open on its figure. */
 const EXAMPLE_FIELDS: Record<TableForm["kind"], Partial<TableForm>> = {
@@ -24,7 +24,7 @@ export function readSelection(workbook: Workbook, state: DraftState, placing?: P
   };
 }
 
-export function openFiles(state: DraftState, files: File[], reading: Reading = {}): Job {
+export function openFiles(state: DraftState, files: File[], reading: ReadOptions = {}): Job {
   return async (task, questions) => {
     const { openFileSource } = await import("../../../workbook/source/file-source");
     state.adopt(await openFileSource(files, reading, questions, task));
@@ -32,7 +32,7 @@ export function openFiles(state: DraftState, files: File[], reading: Reading = {
 }
 
 /** Reads the data again, with the answer to a doubt that only some later row has raised. */
-export function settleReading(workbook: Workbook, state: DraftState, found: FoundSource, answer: Reading): Job {
+export function settleReading(workbook: Workbook, state: DraftState, found: FoundSource, answer: ReadOptions): Job {
   const { source } = found;
   if (!isOnSheet(source)) return openFiles(state, source.file.files, { ...source.file.options, ...answer });
   return async (task) => {
