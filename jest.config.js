@@ -22,6 +22,8 @@ module.exports = {
   sandboxInjectedGlobals: ["Math"],
   // The browser tests mostly wait, so jest's default of leaving a core idle doubles the time on two cores.
   maxWorkers: Math.min(4, require("node:os").availableParallelism()),
+  // A worker ends with a gigabyte of heap, and freeing that can take longer than the default half second.
+  workerGracefulExitTimeout: 5000,
   // Only a guard against hangs: speed is measured in bench/.
   testTimeout: 120_000,
 };
