@@ -35,7 +35,8 @@ export function minifyFurther(): WebpackPluginInstance {
         compilation.hooks.processAssets.tapPromise({ name: "minifyFurther", stage }, async () => {
           for (const { name, source } of compilation.getAssets().filter((asset) => asset.name.endsWith(".js"))) {
             const { code } = await minify(source.source().toString(), {
-              compress: { passes: 2 },
+              // Otherwise a function with one caller is written into it, and made anew at each call until that is compiled.
+              compress: { passes: 3, keep_fnames: true },
               mangle: true,
               format: { asciiOnly: true },
             });
