@@ -6,8 +6,8 @@ const ROWS = 100_000;
 const SINGLE_CALLS = 20_000;
 /** Ten times the rows, with room for the garbage collector. */
 const MOST_GROWTH = 15;
-/** A first call takes half as long again if a collection falls inside it, so a few runs give no steady median. */
-const FRESH_PROCESSES = 15;
+/** First calls vary by a factor of two, so a few give no steady median. */
+const FRESH_PROCESSES = 21;
 
 interface Kind {
   title: string;
@@ -47,11 +47,37 @@ async function timeOf(call: () => Cells | Promise<Cells>, runs: number): Promise
   return best;
 }
 
+function median(values: number[]): number {
+  return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
 /** Code that has run once stays compiled, so each first call needs a process of its own. */
-function firstCallTime(kind: Kind): number {
-  const args = [...process.execArgv, __filename, String(KINDS.indexOf(kind))];
-  const times = Array.from({ length: FRESH_PROCESSES }, () => Number(runPeer(process.execPath, args)));
-  return times.sort((a, b) => a - b)[FRESH_PROCESSES >> 1];
+function firstCallTime(kind: Kind, nodeOptions: string[] = []): number {
+  const args = [...nodeOptions, ...process.execArgv, __filename, String(KINDS.indexOf(kind))];
+  return Number(runPeer(process.execPath, args));
+}
+
+/** We and the peer take turns, since the machine's speed drifts by a third within a minute. */
+async function reportFirstCalls(kind: Kind, peerTime: () => Promise<number>): Promise<void> {
+  const rounds = [];
+  for (let round = 0; round < FRESH_PROCESSES; round++) {
+    rounds.push({
+      first: firstCallTime(kind),
+      collected: firstCallTime(kind, ["--expose-gc"]),
+      peer: await peerTime(),
+    });
+  }
+  const leads = rounds.map(({ first, peer }) => peer / first);
+  report(
+    `BAYES, the first call after loading (median of ${FRESH_PROCESSES})`,
+    milliseconds(median(rounds.map(({ first }) => first))),
+  );
+  report(
+    "  if memory is collected beforehand, as R's timer does",
+    milliseconds(median(rounds.map(({ collected }) => collected))),
+  );
+  reportLead("the faster peer's time over our first call", median(leads), kind.firstLead);
+  report("  from round to round", `${Math.min(...leads).toFixed(1)} to ${Math.max(...leads).toFixed(1)}`);
 }
 
 function reportLead(name: string, lead: number, least?: number): void {
@@ -64,17 +90,17 @@ export async function run(): Promise<void> {
     heading(`Speed through dist/functions.js at 1σ: ${kind.title}`);
     const { k, n } = counts(ROWS, kind);
     const rows = k.map(([successes], row) => [successes, n[row][0]]);
-    const [first, later] = [firstCallTime(kind), await timeOf(() => BAYES(k, n), 6)];
+    const later = await timeOf(() => BAYES(k, n), 6);
     const astropy = await askPeer<number>("python", "speed", rows);
     const r = await askPeer<number>("r", "speed", rows);
     const peer = Math.min(astropy.result, r.result);
     report("different pairs among 100,000 rows", new Set(rows.map(String)).size.toLocaleString("en"));
-    report(`BAYES, the first call after loading (median of ${FRESH_PROCESSES})`, milliseconds(first));
     report("BAYES, a later call", milliseconds(later));
     report(`${astropy.version}, flat`, milliseconds(astropy.result));
     report(`${r.version}, qbeta`, milliseconds(r.result));
-    reportLead("the faster peer's time over our first call", peer / first, kind.firstLead);
     reportLead("the faster peer's time over a later call", peer / later, kind.laterLead);
+    const faster = peer === r.result ? "r" : "python";
+    await reportFirstCalls(kind, async () => (await askPeer<number>(faster, "speed", rows)).result);
 
     const single = await timeOf(() => column(SINGLE_CALLS, (row) => BAYES([k[row]], [n[row]])).pop()?.[0] as Cells, 5);
     report("20,000 calls on single cells", milliseconds(single), { text: "under 100 ms", met: single < 100 });
@@ -91,5 +117,6 @@ export async function run(): Promise<void> {
 if (require.main === module) {
   const { k, n } = counts(ROWS, KINDS[Number(process.argv[2])]);
   const { BAYES } = loadWorksheetFunctions();
+  globalThis.gc?.();
   void timeOf(() => BAYES(k, n), 1).then((time) => console.log(String(time)));
 }
