@@ -3,8 +3,8 @@ import { InputError } from "../engine";
 import { type LineKey, type ResultRow, type ResultTable, rowCentre } from "../tables";
 import type { FigureSettings } from "../tables/figure/settings";
 import { titleParts } from "../tables/figure/titles";
+import { withLabelRanges } from "../tables/result/label-ranges";
 import { type Title, words } from "./figure";
-import { withLabelRanges } from "./label-ranges";
 
 /** More would be an unreadable smear, and slow to draw. */
 const MAX_POINTS = 20_000;

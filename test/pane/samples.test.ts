@@ -21,6 +21,13 @@ const GALAXIES = {
 const galaxies = (recipe) => bin(GALAXIES, { bins: "8,9.5,11", success: "rise", ...recipe });
 
 describe("the trend", () => {
+  test("follows labels that are ranges, and says that it leaves out an open-ended one", () => {
+    const [{ trend }] = testsOf(counts({ z: ["0–1", "1–2", ">2"], k: [1, 3, 2], n: [4, 4, 4] }, { label: "z" }));
+    // Through two points the slope is the log odds ratio.
+    expect(trend.value.slope.estimate).toBeCloseTo(Math.log(9), 10);
+    expect(trend.value.warnings).toContain("The fit leaves out 1 row without a finite z.");
+  });
+
   test.each(["8,9.5,11", "9,9.2,9.4,10"])("is fitted to single objects, whatever the bins (%s)", (bins) => {
     const { value } = testsOf(galaxies({ bins }))[0].trend;
     expect(value.slope.estimate).toBeCloseTo(1.1787712442, 8);

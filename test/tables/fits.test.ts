@@ -26,6 +26,24 @@ test("a fit takes the rows outside the bins, and agrees with one on their counts
   }
 });
 
+test("labels that are ranges place a fit and its crossing, and an open-ended one is left out with a warning", () => {
+  const columns = { x: ["0–2", "2 to 4", ">4", "Total"], k: [2, 15, 1, 18], n: [10, 20, 5, 35] };
+  const { fits, crossings, warnings, rows } = counts(columns, { label: "x", fits: ["linear"], crossings: [0.5] });
+  expect(fits[0].n).toBe(30);
+  expect(fits[0].estimate.coefficients[1]).toBeCloseTo(SLOPE, 10);
+  expect(crossings[0].x).toBeCloseTo(1 + (2 * 0.3) / 0.55, 12);
+  expect(warnings).toContainEqual(expect.stringContaining("leaves out 1 row without a finite x"));
+  // The table itself gains no columns of edges.
+  expect(rows.map(({ low }) => low)).toEqual(new Array(4).fill(undefined));
+});
+
+test("a fit says that it leaves out the open-ended bin of a table with edges", () => {
+  const columns = { a: [0, 2, 4], b: [2, 4, "inf"], k: [2, 15, 1], n: [10, 20, 5] };
+  const { fits, warnings } = counts(columns, { edges: { low: "a", high: "b" }, fits: ["linear"] });
+  expect(fits[0].estimate.coefficients[1]).toBeCloseTo(SLOPE, 10);
+  expect(warnings).toContainEqual(expect.stringContaining("leaves out 1 row"));
+});
+
 test("terms that depend on x alone have a curve, and others none", () => {
   const columns = { ...objects(TWO), other: Array.from({ length: 30 }, (_, at) => at % 3) };
   const define = [{ name: "u", expression: "ln(x)" }];

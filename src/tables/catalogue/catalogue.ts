@@ -229,6 +229,7 @@ class CatalogueCounter {
           group,
           rows,
           x: x && each((row) => (xGaps && xGaps[row] >= FIRST_GAP ? NaN : x[row])),
+          isAccounted: true,
           k: each((row) => selection.success[row]),
           n: new Float64Array(rows.length).fill(1),
           weights: this.weightsOf(selection, rows),

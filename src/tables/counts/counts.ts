@@ -19,6 +19,7 @@ import { checkCounts, InputError, type Steps } from "../../engine";
 import { blankRowTest, RowLedger } from "../result/accounting";
 import { binLabel } from "../result/bin-labels";
 import type { CountedTable } from "../result/counted";
+import { withLabelRanges } from "../result/label-ranges";
 import { isTotalLabel, markSums, warnOfFractions } from "./checks";
 import { inRow } from "../in-row";
 import { MAX_COUNTS_ROWS, MAX_GROUPS } from "../limits";
@@ -113,6 +114,15 @@ function edgesTitle({ low, high }: { low: Expression; high: Expression }): strin
   return shared.join(" ") || "bin";
 }
 
+function placeByLabels(points: CountedRow[]): void {
+  if (points.every((row) => Number.isFinite(readNumber(row.label)))) {
+    for (const row of points) row.x = readNumber(row.label);
+    return;
+  }
+  const bins = withLabelRanges(points);
+  if (bins !== points) points.forEach((row, index) => (row.labelCentre = rowCentre(bins[index])));
+}
+
 function fitRowsOf(line: CountedRow[]): FitRows {
   const points = line.filter(({ isTotal, n }) => !isTotal && n > 0);
   const x = Float64Array.from(points, (row) => rowCentre(row) ?? NaN);
@@ -120,6 +130,7 @@ function fitRowsOf(line: CountedRow[]): FitRows {
     group: line[0].group,
     rows: Int32Array.from(points, ({ sourceRow }) => sourceRow as number),
     x: x.every(Number.isNaN) ? undefined : x,
+    isAccounted: false,
     k: Float64Array.from(points, ({ k }) => k),
     n: Float64Array.from(points, ({ n }) => n),
   };
@@ -153,9 +164,7 @@ export function* readCounts(plan: CountsPlan, dataset: Dataset, warnings: Warnin
   for (const line of lines) markSums(line, plan, dataset, warnings);
   const points = rows.filter((row) => !row.isTotal);
   warnOfFractions(points, plan, warnings);
-  if (plan.label && points.every((row) => Number.isFinite(readNumber(row.label)))) {
-    for (const row of points) row.x = readNumber(row.label);
-  }
+  if (plan.label) placeByLabels(points);
   if (plan.total && points.length < rows.length)
     warnings.add("The counts have a total row already, so none was added.");
   const accounting = ledger.accounting();

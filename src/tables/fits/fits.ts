@@ -142,8 +142,8 @@ function* fitLine(line: FitRows, model: Model, level: Level, warnings: Warnings)
     isWeighted: weights !== undefined,
   };
   const subject = `The fit ${quoted(model.name)}${lineName(line) && ` of ${lineName(line)}`}`;
-  // The table's accounting already tells of the rows without an x.
-  const lost = line.rows.filter((_, index) => !Number.isNaN(line.x?.[index]) && !isWhole(index)).length;
+  const isTold = (index: number): boolean => line.isAccounted && Number.isNaN(line.x?.[index]);
+  const lost = line.rows.filter((_, index) => !isTold(index) && !isWhole(index)).length;
   if (lost > 0) {
     const lacking = all.filter(({ values }) => !Array.from(values).every(Number.isFinite)).map(({ name }) => name);
     warnings.add(`${subject} leaves out ${counted(lost, "row")} without a finite ${listed(lacking)}.`);

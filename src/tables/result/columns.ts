@@ -67,7 +67,7 @@ export function resultColumns(table: ResultTable): ResultColumn[] {
   return columns;
 }
 
-/** The middle of a numeric bin that has both its ends, else the row's numeric label. */
-export function rowCentre({ x, low = NaN, high = NaN }: CountedRow): number | undefined {
-  return x ?? (Number.isFinite(low + high) ? (low + high) / 2 : undefined);
+/** The middle of a numeric bin that has both its ends, else what the row's label says. */
+export function rowCentre({ x, low = NaN, high = NaN, labelCentre }: CountedRow): number | undefined {
+  return x ?? (Number.isFinite(low + high) ? (low + high) / 2 : labelCentre);
 }

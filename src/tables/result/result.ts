@@ -21,6 +21,8 @@ export interface ResultRow {
   median?: number;
   /** The label as a number, where every label of a counts table is one. */
   x?: number;
+  /** The middle of the label, where every label of a counts table is a range, such as 0.2–0.4. */
+  labelCentre?: number;
   /** Objects and Σw of a weighted bin. */
   objects?: number;
   weightSum?: number;
@@ -72,6 +74,8 @@ export interface FitRows extends LineKey {
   rows: Int32Array;
   /** NaN where a row has no x. Unset where the table has no numeric axis. */
   x?: Float64Array;
+  /** Whether the table's accounting tells of the rows without an x. A table of counts keeps them, as open-ended bins. */
+  isAccounted: boolean;
   k: Float64Array;
   n: Float64Array;
   weights?: Float64Array;

@@ -1,4 +1,5 @@
 // The tests across the rows of one series or group. Series are never pooled, since they may share objects.
+import { counted } from "../../data";
 import { InputError, type Interval, type Level, normalTail, type Steps, WorkBudget } from "../../engine";
 import { type Homogeneity, homogeneityInSteps } from "../../engine/compare";
 import { extremesOf } from "../../engine/extremes";
@@ -47,6 +48,7 @@ function aroundEstimate(estimate: number, reach: number): Interval {
 function* trendOf(rows: FitRows, x: Float64Array, xName: string, level: Level): Steps<LineTrend> {
   const keep = (values: Float64Array): Float64Array => values.filter((_, row) => Number.isFinite(x[row]));
   const values = keep(x);
+  const lost = rows.isAccounted ? 0 : x.length - values.length;
   const weights = rows.weights && keep(rows.weights);
   const data: FitData = { terms: [{ name: xName, values }], k: keep(rows.k), n: keep(rows.n), weights };
   const { coefficients, errors, n, warnings } = yield* fitInSteps(data, unlimited());
@@ -61,7 +63,8 @@ function* trendOf(rows: FitRows, x: Float64Array, xName: string, level: Level): 
     objects: n,
     range: extremesOf(values),
     isWeighted: weights !== undefined,
-    warnings,
+    warnings:
+      lost > 0 ? [`The fit leaves out ${counted(lost, "row")} without a finite ${xName}.`, ...warnings] : warnings,
   };
 }
 

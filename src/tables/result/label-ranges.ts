@@ -1,11 +1,10 @@
-import type { ResultRow } from "../tables";
-import type { Span } from "./figure";
+import type { CountedRow } from "./result";
 
 const NUMBER = String.raw`([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)`;
 const BETWEEN = new RegExp(`^${NUMBER} ?(?:[-–—]|to) ?${NUMBER}$`, "i");
 const BEYOND = new RegExp(`^([<≤>≥])=? ?${NUMBER}$`, "i");
 
-function rangeOf(label: string): Span | undefined {
+function rangeOf(label: string): [low: number, high: number] | undefined {
   const text = label.trim().replaceAll("−", "-");
   const [, low, high] = BETWEEN.exec(text) ?? [];
   if (Number(low) < Number(high)) return [Number(low), Number(high)];
@@ -15,7 +14,7 @@ function rangeOf(label: string): Span | undefined {
 }
 
 /** A tally sheet often has no columns of edges, but labels such as 0.2–0.4 and >1. If all are such, they are its bins. */
-export function withLabelRanges(rows: ResultRow[]): ResultRow[] {
+export function withLabelRanges<Row extends CountedRow>(rows: Row[]): Row[] {
   if (rows.some(({ low }) => low !== undefined)) return rows;
   const ranges = rows.map(({ label }) => rangeOf(label));
   if (!ranges.every((range) => range !== undefined)) return rows;
