@@ -111,9 +111,9 @@ class Broadcast<Values extends unknown[]> {
         const newPairs = repeats.fill(results, this.index, left);
         this.index = repeats.row;
         this.work += newPairs * this.priceOfPair;
-        if ((left -= newPairs) === 0) break;
+        left -= newPairs;
       }
-      if (this.index === elements.count) break;
+      if (left === 0 || this.index === elements.count) break;
       const fault = elements.read(this.index, values);
       const price = this.isCharged ? 0 : this.price(fault);
       this.work += price;
