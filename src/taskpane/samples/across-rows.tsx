@@ -95,7 +95,9 @@ export function AcrossRows({ isShown }: { isShown: boolean }): ReactElement {
       {value.map((tests, index) => (
         <LineView key={index} {...tests} table={table} />
       ))}
-      {value.every(({ trend }) => !trend) && <Hint>A trend needs numeric bins, or labels that are numbers.</Hint>}
+      {value.every(({ trend }) => !trend) && (
+        <Hint>A trend needs numeric bins, or labels that are numbers or ranges.</Hint>
+      )}
       {untested > 0 && <Hint>Only the first {value.length} series or groups are tested here.</Hint>}
       {table.series.some(({ overlaps }) => overlaps.length > 0) && (
         <Hint>These series share objects, so their slopes cannot be compared by their errors.</Hint>
