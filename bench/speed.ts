@@ -1,3 +1,4 @@
+import { median } from "../src/tables/catalogue/median";
 import { heading, milliseconds, report, runPeer, seededRandom } from "./measure";
 import { askPeer } from "./peers";
 import { type Cells, column, loadWorksheetFunctions } from "./worksheet";
@@ -47,10 +48,6 @@ async function timeOf(call: () => Cells | Promise<Cells>, runs: number): Promise
   return best;
 }
 
-function median(values: number[]): number {
-  return [...values].sort((a, b) => a - b)[values.length >> 1];
-}
-
 /** Code that has run once stays compiled, so each first call needs a process of its own. */
 function firstCallTime(kind: Kind, nodeOptions: string[] = []): number {
   const args = [...nodeOptions, ...process.execArgv, __filename, String(KINDS.indexOf(kind))];
@@ -67,14 +64,14 @@ async function reportFirstCalls(kind: Kind, peerTime: () => Promise<number>): Pr
       peer: await peerTime(),
     });
   }
-  const leads = rounds.map(({ first, peer }) => peer / first);
+  const leads = Float64Array.from(rounds, ({ first, peer }) => peer / first);
   report(
     `BAYES, the first call after loading (median of ${FRESH_PROCESSES})`,
-    milliseconds(median(rounds.map(({ first }) => first))),
+    milliseconds(median(Float64Array.from(rounds, ({ first }) => first))),
   );
   report(
     "  if memory is collected beforehand, as R's timer does",
-    milliseconds(median(rounds.map(({ collected }) => collected))),
+    milliseconds(median(Float64Array.from(rounds, ({ collected }) => collected))),
   );
   reportLead("the faster peer's time over our first call", median(leads), kind.firstLead);
   report("  from round to round", `${Math.min(...leads).toFixed(1)} to ${Math.max(...leads).toFixed(1)}`);

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Cure, ReadOptions } from "../data";
+import { type Cure, type ReadOptions, readOptionsOf } from "../data";
 import { InputError } from "../engine";
 import { ReadChoiceError } from "../readers";
 import {
@@ -46,8 +46,6 @@ const FORMAT_BY_ENDING: Record<string, Format> = {
   ".tex": "aastex",
   ".xlsx": "xlsx",
 };
-
-const READING_FIELDS = ["sheet", "decimal", "encoding", "delimiter", "headerRow", "range"] as const;
 
 async function checkOutputs(inputs: (string | undefined)[], format: Format, options: JobOptions): Promise<void> {
   const { output, plot, saveRecipe } = options;
@@ -114,13 +112,6 @@ function withFlagHints({ warnings, cures }: ResultTable): string[] {
   });
 }
 
-/** The flags, over what the recipe says of its file. */
-function readingOf(options: JobOptions, stored: ReadOptions = {}): ReadOptions | undefined {
-  const fields = READING_FIELDS.map((field) => [field, options[field] ?? stored[field]]);
-  const given = fields.filter(([, value]) => value !== undefined);
-  return given.length > 0 ? Object.fromEntries(given) : undefined;
-}
-
 /** The reader's notes often explain an absent column: a file without a header, or another sheet. */
 function withNotes<Result>(notes: string[], plan: () => Result): Result {
   try {
@@ -137,7 +128,7 @@ export async function runJob({ file, outline, makeRecipe, recipeFile }: Job, opt
   const others = [...(outline.stack ?? []), ...(outline.join ?? [])].map((table) => table.file);
   await checkOutputs([file, recipeFile, ...others, ...overlayFiles(options)], format, options);
   try {
-    const reading = readingOf(options, outline.reading);
+    const reading = readOptionsOf(options, outline.reading);
     const { source, notes } = await openSources(file, reading ?? {}, outline);
     const { columnNames } = source;
     const recipe = withNotes(notes, () => makeRecipe(columnNames));

@@ -12,5 +12,5 @@ export { findColumn } from "./names";
 export { type Cure, Warnings } from "./warnings";
 export { isMissingText, MissingValues } from "./missing";
 export { nextTurn } from "./pause";
-export type { ReadOptions } from "./read-options";
+export { type ReadOptions, readOptionsOf } from "./read-options";
 export { counted, grouped, listed, quoted } from "./wording";

@@ -11,3 +11,12 @@ export interface ReadOptions {
   /** The cells to read: "A1:F90", "B:D" or "5:90". */
   range?: string;
 }
+
+const FIELDS = ["sheet", "decimal", "encoding", "delimiter", "headerRow", "range"] as const;
+
+/** What a recipe keeps of wider options, laid over what it had. Undefined if that is nothing. */
+export function readOptionsOf(options: ReadOptions, stored: ReadOptions = {}): ReadOptions | undefined {
+  const fields = FIELDS.map((field) => [field, options[field] ?? stored[field]]);
+  const given = fields.filter(([, value]) => value !== undefined);
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
+}

@@ -1,3 +1,4 @@
+import { extremesOf } from "../engine/extremes";
 import { type Crossing, type FitEstimate, type ResultRow, type ResultTable, rowCentre } from "../tables";
 
 /** Either a number of decimals, or of significant figures for a power of ten. */
@@ -68,8 +69,8 @@ export function coefficientPrecision({ coefficients, errors }: FitEstimate, n: n
 
 /** For any crossing of a table: a hundredth of the span of its rows, or finer where the fit's interval needs it. */
 export function crossingPrecision({ rows }: ResultTable): (crossing: Crossing) => Precision {
-  const centres = Float64Array.from(rows.flatMap((row) => rowCentre(row) ?? [])).sort();
-  const span = centres[centres.length - 1] - centres[0];
+  const [least, most] = extremesOf(Float64Array.from(rows.flatMap((row) => rowCentre(row) ?? [])));
+  const span = most - least;
   return ({ x, fit }) => {
     const size = Math.abs(x ?? fit?.x ?? 0);
     const units = [span / 100, size / 100, fit ? Math.min(fit.upper - fit.x, fit.x - fit.lower) / 10 : Infinity];

@@ -1,5 +1,5 @@
 // The BINARY and BINARY2 serialisations (VOTable 1.4, sections 5.3, 5.4 and 6).
-import { joinBytes } from "../../data/bytes";
+import { fromBase64, joinBytes } from "../../data/bytes";
 import type { Cell } from "../../data";
 import { InputError } from "../../engine";
 import { floatCell, longCell, paddedTextCell } from "../binary-cells";
@@ -113,7 +113,7 @@ export class BinaryStream {
     const plain = text.slice(0, text.length - held.length).replace(/&#\w+;/g, "");
     const whole = isLast ? plain.length : plain.length - (plain.length % 4);
     this.text = plain.slice(whole) + held;
-    this.bytes = joinBytes([this.bytes, fromBase64(plain.slice(0, whole))]);
+    this.bytes = joinBytes([this.bytes, streamBytes(plain.slice(0, whole))]);
     const rows = this.takeRows();
     if (isLast && this.bytes.length > 0) throw damagedStream(`are cut short in row ${this.rowCount + 1}`);
     return rows;
@@ -148,14 +148,10 @@ export class BinaryStream {
   }
 }
 
-function fromBase64(text: string): Uint8Array {
-  let binary: string;
+function streamBytes(text: string): Uint8Array {
   try {
-    binary = atob(text);
+    return fromBase64(text);
   } catch {
     throw damagedStream("are not valid base64");
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
 }

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useMemo, useRef, useState } from "react";
-import { isBlank, type ReadOptions } from "../../data";
+import { isBlank, readOptionsOf } from "../../data";
 import { holds } from "../../workbook/blocks";
 import { loadSlots } from "../../workbook/output/saved-tables";
 import { isOneCell, locateSource, relocateSource } from "../../workbook/source/locate";
@@ -61,7 +61,7 @@ function suitsForm({ found, others, form }: Draft, next: FoundSource): boolean {
 
 function adopted(old: Draft | undefined, found: FoundSource, loaded?: Loaded): Draft {
   const { source } = found;
-  const reading = isOnSheet(source) ? loaded?.fields.reading : readingOf(source.file.options);
+  const reading = isOnSheet(source) ? loaded?.fields.reading : readOptionsOf(source.file.options);
   // Nothing on a sheet can bring a file back, so it stays until the user asks for other data.
   const isPinned = loaded !== undefined || !isOnSheet(source);
   if (!loaded && old?.isOwn && suitsForm(old, found)) {
@@ -78,11 +78,6 @@ function adopted(old: Draft | undefined, found: FoundSource, loaded?: Loaded): D
     isPinned,
     edition: (old?.edition ?? 0) + 1,
   };
-}
-
-function readingOf({ sheet, decimal, encoding, delimiter, headerRow, range }: ReadOptions): ReadOptions | undefined {
-  const reading = { sheet, decimal, encoding, delimiter, headerRow, range };
-  return Object.values(reading).some((value) => value !== undefined) ? reading : undefined;
 }
 
 /** Follows the selection and the source's cells. It keeps off result sheets, and off everything while paused. */

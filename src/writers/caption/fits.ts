@@ -92,9 +92,8 @@ function describeCrossing(places: Crossing[], table: ResultTable): Phrase {
   const line = linePhrase(first);
   const subject = line.length > 0 ? say`For ${line}, the binned fraction` : say`The binned fraction`;
   const fraction = numerals(String(first.fraction));
-  const at = places.flatMap((place) =>
-    place.x === null ? [] : [numerals(formatNumber(place.x, crossingPrecision(table)(place)))],
-  );
+  const precisionOf = crossingPrecision(table);
+  const at = places.flatMap((place) => (place.x === null ? [] : [numerals(formatNumber(place.x, precisionOf(place)))]));
   const found =
     at.length > 0
       ? say`crosses ${fraction} at ${axisNames(table).bins} = ${listOf(at)}`

@@ -1,3 +1,4 @@
+import { extremesOf } from "../../engine/extremes";
 import { excludesEstimate } from "../../engine";
 import { type ResultColumn, type ResultRow, type ResultTable } from "../../tables";
 import { axisPrecision, formatNumber } from "../precision";
@@ -26,8 +27,9 @@ function formatWeighted(value: number): string {
 
 /** Bins of very different widths, such as logarithmic ones, each get their own precision. */
 function medianWriter(rows: ResultRow[]): (median: number, row: ResultRow) => string {
-  const widths = Float64Array.from(rows.map(({ low = NaN, high = NaN }) => high - low).filter(Number.isFinite)).sort();
-  const common = widths[widths.length - 1] > 100 * widths[0] ? undefined : axisPrecision(rows);
+  const widths = Float64Array.from(rows.map(({ low = NaN, high = NaN }) => high - low).filter(Number.isFinite));
+  const [narrowest, widest] = extremesOf(widths);
+  const common = widest > 100 * narrowest ? undefined : axisPrecision(rows);
   return (median, row) => formatNumber(median, common ?? axisPrecision([row]));
 }
 
