@@ -27,6 +27,8 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
       await host.addSheet("Data");
       await host.select("Data", "A1");
       await host.paste(text);
+      // The example that the sheet opens on has six rows too.
+      await user.sees(/^Data!/);
     } else await selectData(pane, Papa.parse(text.trim(), { dynamicTyping: true }).data);
     await user.sees("6 rows read, 6 used");
     expect((await user.numbers())[0][1]).toBe("26/67");
@@ -50,6 +52,21 @@ describe.each(BOTH_HOSTS)("the Table tab on %s", (_, open) => {
     await user.build();
     const { rows, published } = await expectPublishedErrorBars(host, "Fractions by z_candels");
     rows.forEach(({ median }, index) => expect(median).toBeCloseTo(published[index].z_med, 12));
+  });
+
+  test("the numbers stay in view when the pane follows the selection to another table", async () => {
+    const pane = await openPane(open);
+    const { host, user } = pane;
+    const tally = (k) => [
+      ["name", "k", "n"],
+      ["a", k, 5],
+    ];
+    await selectData(pane, tally(1));
+    expect((await user.numbers())[0][1]).toBe("1/5");
+    await host.addSheet("More", tally(4));
+    await host.select("More", "A1");
+    await user.sees(/^More!/);
+    await eventually(async () => expect((await user.table("Preview"))[0][1]).toBe("4/5"));
   });
 
   test("whole columns with a title, n before k, a blank and a hidden row give a table whose labels stay text", async () => {

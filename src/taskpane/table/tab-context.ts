@@ -6,12 +6,18 @@ import type { TableJobs } from "./jobs/table-jobs";
 import type { DraftState } from "./use-draft";
 import type { SavedTables } from "./use-saved-tables";
 
+export const VIEWS = ["Figure", "Numbers"] as const;
+export type View = (typeof VIEWS)[number];
+
 /** What the parts of the Table tab share. */
 export interface Tab {
   state: DraftState;
   /** One job runs at a time, and reports at the foot of the tab. */
   action: Action;
   saved: SavedTables;
+  /** How the result is shown, which outlasts a change of data. */
+  view: View;
+  setView(view: View): void;
   /** The file in the form, or one that has just failed to open. */
   chosenFile?: { files: File[]; reading: ReadOptions };
   chooseFiles(): void;

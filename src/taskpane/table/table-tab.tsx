@@ -3,11 +3,12 @@ import { isOnSheet } from "../../workbook/source/source";
 import { FileInput } from "../components/file-button";
 import { useAction } from "../components/use-action";
 import { usePane } from "../context";
+import type { Draft } from "./draft";
 import { openFiles, readSelection } from "./jobs/data-jobs";
 import { StartScreen } from "./start-screen";
 import { DEFAULT_OUTPUT } from "./steps/sheet-step";
-import { type Tab, TabContext } from "./tab-context";
-import { type Draft, useDraft } from "./use-draft";
+import { type Tab, TabContext, type View } from "./tab-context";
+import { useDraft } from "./use-draft";
 import { useSavedTables } from "./use-saved-tables";
 import { Workbench } from "./workbench";
 
@@ -18,6 +19,7 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
   const { draft } = state;
   const saved = useSavedTables(state.activeSheetId, action.isBusy);
   const [output, setOutput] = useState(DEFAULT_OUTPUT);
+  const [view, setView] = useState<View>("Figure");
   // A file that did not open can be tried again with a header row or range, until the form has other data.
   const [tried, setTried] = useState<{ files: File[]; over?: Draft["found"] }>();
 
@@ -37,7 +39,7 @@ export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
   }
 
   const tab: Tab = {
-    ...{ action, saved, run },
+    ...{ action, saved, run, view, setView },
     state: {
       ...state,
       change(fields) {

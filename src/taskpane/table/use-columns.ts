@@ -9,9 +9,9 @@ import { type FoundSource, isOnSheet } from "../../workbook/source/source";
 import type { SourceData } from "../../workbook/source/source-data";
 import type { Task } from "../../workbook/task";
 import { attempt } from "../components/use-computed";
+import type { Draft } from "./draft";
 import type { TestForm } from "./form/form";
 import { formColumns, scopeSoFar } from "./form/form-columns";
-import type { Draft } from "./use-draft";
 
 const MOST_COUNTED_NUMBERS = 1000;
 const NOTHING_MISSING = { hasNumber: () => false, hasWord: ({ text }: { text: string }) => text === "" };

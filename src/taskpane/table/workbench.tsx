@@ -7,6 +7,7 @@ import { isOnSheet } from "../../workbook/source/source";
 import { ActionStatus } from "../components/action-status";
 import { usePane } from "../context";
 import { toIntervalSettings } from "../settings-form";
+import type { Draft } from "./draft";
 import { recipeFields } from "./form/from-recipe";
 import { StepError, toRecipe } from "./form/to-recipe";
 import { ResultPanel } from "./result/result-panel";
@@ -16,7 +17,6 @@ import type { Output } from "./steps/sheet-step";
 import { StepList } from "./steps/step-list";
 import { useTab } from "./tab-context";
 import { ColumnsContext, useColumnsOf } from "./use-columns";
-import type { Draft } from "./use-draft";
 import { usePreview } from "./use-preview";
 
 const useStyles = makeStyles({

@@ -15,10 +15,11 @@ import { SourceData } from "../../../workbook/source/source-data";
 import { isCancellation, messageOf, type Task } from "../../../workbook/task";
 import type { Pane } from "../../context";
 import { toIntervalSettings, toSettingsForm } from "../../settings-form";
+import type { Draft } from "../draft";
 import { recipeFields } from "../form/from-recipe";
 import { toRecipe } from "../form/to-recipe";
 import type { Output } from "../steps/sheet-step";
-import type { Draft, DraftState } from "../use-draft";
+import type { DraftState } from "../use-draft";
 
 type ClosingWord = { message: string; warnings: string[] };
 type Tables = Pick<Draft, "found" | "others">;

@@ -11,12 +11,11 @@ import { TabBar } from "../../components/tab-bar";
 import type { Computed } from "../../components/use-computed";
 import { type Pane, usePane } from "../../context";
 import { settleReading } from "../jobs/data-jobs";
-import { type Tab, useTab } from "../tab-context";
+import { type Tab, useTab, VIEWS } from "../tab-context";
 
 const FigurePreview = onDemand(async () => (await import("../figure-preview")).FigurePreview);
 const Numbers = onDemand(async () => (await import("./numbers")).Numbers);
 
-const VIEWS = ["Figure", "Numbers"] as const;
 /** Drawing is one piece of work on the thread that the cells share. */
 const MOST_ROWS_DRAWN = 2000;
 const NO_SETTINGS = {};
@@ -111,11 +110,12 @@ function messageFor(
 export function ResultPanel(props: ResultProps): ReactElement {
   const styles = useStyles();
   const { value, isStale } = props.preview;
-  const [view, setView] = useState<(typeof VIEWS)[number]>("Figure");
+  const tab = useTab();
+  const { view, setView } = tab;
   // While a field is half filled in, the last result stays as a ghost behind the prompt.
   const [table, setTable] = useState(value);
   if (value && value !== table) setTable(value);
-  const message = messageFor(props, useTab(), usePane());
+  const message = messageFor(props, tab, usePane());
   const accounting = table && !message ? describeAccounting(table.accounting) : "";
 
   return (

@@ -10,9 +10,9 @@ import { IconButton } from "../../components/icon-button";
 import { Buttons, Columns, Group, Hint, WithButton } from "../../components/layout";
 import { useComputed } from "../../components/use-computed";
 import { usePane } from "../../context";
+import type { Draft } from "../draft";
 import { useTab } from "../tab-context";
 import { useColumns } from "../use-columns";
-import type { Draft } from "../use-draft";
 
 /** Asks how a further table is to be added: by a key, or under the rows. */
 function Combining({
