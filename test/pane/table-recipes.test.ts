@@ -86,6 +86,25 @@ describe.each(BOTH_HOSTS)("on %s", (_, open) => {
     expect(countsOf(rows)).toEqual(columns.flatMap((k) => published.map((row) => `${row[k]}/${row.sample_size}`)));
   });
 
+  test("a second build does not end with the first table's Refresh on offer for this sheet", async () => {
+    const pane = await openPane(open);
+    const { host, user } = pane;
+    await selectData(pane, [
+      ["name", "k", "n"],
+      ["a", 1, 5],
+    ]);
+    await user.build();
+    await user.section("This sheet").sees("Fractions");
+    const offeredOnceBuilt = host.page.waitForFunction(() => {
+      const entries = document.querySelectorAll("[aria-label='This sheet'] [role=group]");
+      const isBuilt = document.querySelector("[aria-label='Last action']").textContent.includes("Fractions (2)");
+      return isBuilt && [...entries].map((entry) => entry.getAttribute("aria-label"));
+    });
+    await user.press("Build table");
+    expect(await (await offeredOnceBuilt).jsonValue()).not.toContain("Fractions");
+    await user.section("This sheet").sees("Fractions (2)");
+  });
+
   test("Beside my data fills the user's own table", async () => {
     const pane = await openPane(open);
     const { host, user } = pane;

@@ -1,7 +1,7 @@
 import { type ReactElement, useRef, useState } from "react";
 import { isOnSheet } from "../../workbook/source/source";
 import { FileInput } from "../components/file-button";
-import { useAction } from "../components/use-action";
+import { type Action, useAction } from "../components/use-action";
 import { usePane } from "../context";
 import type { Draft } from "./draft";
 import { openFiles, readSelection } from "./jobs/data-jobs";
@@ -14,8 +14,13 @@ import { Workbench } from "./workbench";
 
 export function TableTab({ isShown }: { isShown: boolean }): ReactElement {
   const pane = usePane();
-  const action = useAction();
-  const state = useDraft(action.isBusy || !isShown);
+  const runner = useAction();
+  const state = useDraft(runner.isBusy || !isShown);
+  // A job may bring another sheet to the front, and must not end with the last one's Refresh on offer.
+  const action: Action = {
+    ...runner,
+    run: (job) => runner.run((task, questions) => job(task, questions).finally(state.findActiveSheet)),
+  };
   const { draft } = state;
   const saved = useSavedTables(state.activeSheetId, action.isBusy);
   const [output, setOutput] = useState(DEFAULT_OUTPUT);

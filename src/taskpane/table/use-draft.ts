@@ -21,6 +21,8 @@ export interface DraftState {
   columnNames: readonly string[];
   problem?: unknown;
   activeSheetId?: string;
+  /** Brings that up to date now, ahead of the spreadsheet's event. */
+  findActiveSheet(): Promise<void>;
   change: ChangeForm;
   update(change: Partial<Draft>): void;
   adopt(found: FoundSource, loaded?: Loaded): void;
@@ -136,6 +138,12 @@ export function useDraft(isPaused: boolean): DraftState {
     };
   }, [workbook]);
 
+  // There is no selection while a chart is selected, and the event will follow in any case.
+  const findActiveSheet = (): Promise<void> =>
+    workbook.selection().then(
+      ({ sheet }) => setActiveSheetId(sheet.id),
+      () => undefined,
+    );
   const update = (change: Partial<Draft>): void => setDraft((old) => old && { ...old, ...change });
   const change: ChangeForm = (fields) =>
     setDraft((old) => old && { ...old, form: { ...old.form, ...fields }, isOwn: true, isPinned: true });
@@ -145,6 +153,7 @@ export function useDraft(isPaused: boolean): DraftState {
     columnNames,
     problem: problem ?? (opened.isStale ? undefined : opened.error),
     activeSheetId,
+    findActiveSheet,
     change,
     update,
     adopt,
