@@ -138,7 +138,7 @@ export function useDraft(isPaused: boolean): DraftState {
     };
   }, [workbook]);
 
-  // There is no selection while a chart is selected, and the event will follow in any case.
+  // Excel refuses while a cell is being edited. That must not fail a job, and the event will follow anyway.
   const findActiveSheet = (): Promise<void> =>
     workbook.selection().then(
       ({ sheet }) => setActiveSheetId(sheet.id),
